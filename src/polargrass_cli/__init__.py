@@ -1,0 +1,1 @@
+"""The `polargrass` command: argument and file handling. It has no public Python interface."""

@@ -1,0 +1,1 @@
+"""Harnesses, the claims of the paper, tables and reports, used through the command."""

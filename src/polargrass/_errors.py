@@ -1,0 +1,9 @@
+"""The library's own exceptions."""
+
+
+class TooLargeError(ValueError):
+    """The request is valid but passes a stated limit on memory or time."""
+
+
+class DecodingError(ValueError):
+    """The word is no codeword, or no codeword could be confirmed near it."""

@@ -1,0 +1,36 @@
+import io
+import os
+import sys
+from types import SimpleNamespace
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_cache(tmp_path_factory):
+    """Tests never read or write the user's stored results."""
+    os.environ["POLARGRASS_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch):
+    """Run the command in this process; the result has .code, .out and .err."""
+    from polargrass_cli.main import main
+
+    def run(*arguments, stdin=None):
+        data = stdin.encode() if isinstance(stdin, str) else stdin or b""
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data), encoding="utf-8"))
+        digit_limit = sys.get_int_max_str_digits()
+        capsys.readouterr()
+        try:
+            code = main([str(argument) for argument in arguments])
+        finally:
+            sys.set_int_max_str_digits(digit_limit)
+        captured = capsys.readouterr()
+        return SimpleNamespace(code=code, out=captured.out, err=captured.err)
+
+    return run
