@@ -1,0 +1,1 @@
+"""What the paper prints: its formulas and its algorithm, kept apart from the library."""
