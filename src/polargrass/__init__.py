@@ -1,1 +1,8 @@
+"""Enumerators and codes of orthogonal and symplectic polar Grassmannians."""
+
+from polargrass._code import PolarGrassmannCode
+from polargrass._errors import DecodingError, TooLargeError
+from polargrass._grassmannian import PolarGrassmannian
+
 __version__ = "0.1.0"
+__all__ = ["DecodingError", "PolarGrassmannCode", "PolarGrassmannian", "TooLargeError"]

@@ -1,0 +1,1 @@
+"""The Plücker embedding, and encoding with it."""

@@ -1,0 +1,91 @@
+"""The walk as a finite automaton in NumPy tables, for the batch kernels.
+
+A state is a rank r and an induced form, with the opening column too inside a pair. Completions
+are counted backwards along the transitions, so the closed formula is not used here.
+"""
+
+from __future__ import annotations
+
+from itertools import product
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polargrass._field_tables import MAX_TABLE_ORDER, field_tables
+from polargrass._forms import PolarForm
+
+MAX_TRANSITIONS = 1 << 23
+
+
+class Automaton(NamedTuple):
+    """Column t leads from ``state`` to ``following[state, column]``; state 0 is dead.
+
+    ``completions[t, state]`` counts the ways on after t columns. ``columns`` lists the q^k
+    columns in order.
+    """
+
+    start: int
+    following: NDArray[np.uint32]
+    completions: NDArray[np.uint64]
+    columns: NDArray[np.int16]
+
+
+def transition_count(form: PolarForm, k: int) -> int:
+    """Return about how many entries the tables would have."""
+    q = form.field.q
+    states = sum(q ** form.gram_size(r) * (1 + q**r) for r in range(k + 1))
+    return int(states * max(q**k, form.dimension))
+
+
+def fits(form: PolarForm, k: int) -> bool:
+    return form.field.q <= MAX_TABLE_ORDER and transition_count(form, k) <= MAX_TRANSITIONS
+
+
+def _after_pair(form: PolarForm, grams: Any, c: Any, d: Any, rows: int) -> Any:
+    """Return the numbers of the forms g + c d, for arrays that broadcast together.
+
+    A form is numbered by its coefficients as base-q digits, lowest first, so its number stays
+    the same when the rank grows.
+    """
+    q, (add, mul, _, _) = form.field.q, field_tables(form.field.q)
+    number = np.zeros(np.broadcast_shapes(np.shape(grams), c.shape[:-1], d.shape[:-1]), np.uint32)
+    for digit, (i, j) in enumerate(form.places(rows)):
+        change = mul[c[..., i], d[..., j]]
+        if i != j:
+            change = add[change, mul[form.pair_sign(), mul[c[..., j], d[..., i]]]]
+        number += add[grams // q**digit % q, change].astype(np.uint32) * np.uint32(q**digit)
+    return number
+
+
+def build_automaton(form: PolarForm, k: int) -> Automaton:
+    q = form.field.q
+    columns = np.array(list(product(range(q), repeat=k)), np.int16)
+    forms = [q ** form.gram_size(r) for r in range(k + 1)]
+    # State 1 reads the offset coordinate; then come, for each rank, the two kinds of state.
+    between, inside, states = [], [], 2
+    for r in range(k + 1):
+        between.append(states)
+        inside.append(states + forms[r])
+        states += forms[r] * (1 + q**r)
+    following = np.zeros((states, q**k), np.uint32)
+    for r in range(k + 1):
+        grams, within = np.arange(forms[r])[:, None], np.arange(q**r) * q ** (k - r)
+        opening = following[between[r] : inside[r]]
+        closing = following[inside[r] :][: forms[r] * q**r].reshape(forms[r], q**r, q**k)
+        opened = columns[within][:, None]
+        choices = [(r, within)] + ([(r + 1, np.array([q ** (k - r - 1)]))] if r < k else [])
+        for rank, chosen in choices:
+            opening[:, chosen] = inside[rank] + grams * q**rank + chosen // q ** (k - rank)
+            closed = _after_pair(form, grams[:, None], opened, columns[chosen], rank)
+            closing[:, :, chosen] = between[rank] + closed
+    if form.offset:
+        following[1, 0], following[1, q ** (k - 1)] = between[0], between[1] + 1
+    # States that no prefix reaches may wrap around 2^64; a reached one counts at most N.
+    completions = np.zeros((form.dimension + 1, states), np.uint64)
+    completions[-1, between[k]] = 1
+    for t in reversed(range(form.dimension)):
+        for first in range(0, states, 4096):
+            part = slice(first, first + 4096)
+            completions[t, part] = completions[t + 1][following[part]].sum(axis=1)
+    return Automaton(1 if form.offset else between[0], following, completions, columns)

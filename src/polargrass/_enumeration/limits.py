@@ -1,0 +1,43 @@
+"""Sizes past which the enumerator refuses to start. docs/performance.md explains them."""
+
+from __future__ import annotations
+
+from polargrass._arguments import describe
+from polargrass._errors import TooLargeError
+from polargrass._forms import PolarForm
+
+MAX_N = 10_000
+MAX_MATRIX_BITS = 1 << 19
+MAX_LISTED = 1 << 20
+MAX_WORK = 30_000_000
+
+
+def check_space(form: PolarForm, k: int) -> None:
+    """Refuse a space whose counts are too long to work with."""
+    if form.n > MAX_N:
+        raise TooLargeError(f"n={describe(form.n)} is too large; the limit is {MAX_N}")
+    bits = k * form.dimension * (form.field.q - 1).bit_length()
+    if bits > MAX_MATRIX_BITS:
+        raise TooLargeError(
+            f"this space is too large: one {k} x {form.dimension} matrix over its field takes "
+            f"{bits} bits, and the limit is {MAX_MATRIX_BITS}"
+        )
+
+
+def check_walk(form: PolarForm, k: int) -> None:
+    """Refuse to rank where one walk would list too many candidates."""
+    if k == 1 or (k == 2 and form.alternating):
+        return
+    q = form.field.q
+    name, listed = ("q", q) if k == 2 else ("q^k", q**k)
+    work = form.n * listed * (1 if k == 2 else k * k) * form.field.operation_cost
+    if listed > MAX_LISTED:
+        cause = f"each column has {name} = {describe(listed)} cases (the limit is {MAX_LISTED})"
+    elif work > MAX_WORK:
+        cause = f"one rank takes about {work} steps, growing as n {name} (the limit is {MAX_WORK})"
+    else:
+        return
+    raise TooLargeError(
+        f"this space is too large to rank: {cause}; its cardinality, prefix counts and "
+        "membership are still available"
+    )
