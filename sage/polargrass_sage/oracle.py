@@ -11,8 +11,10 @@ elements cross the boundary as the integers 0..q-1.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache, cached_property, partial
+from functools import cache, cached_property, lru_cache, partial
 from itertools import combinations, product
+from math import prod
+from random import Random
 from typing import Any
 
 from polargrass_sage._runtime import to_element, to_integer
@@ -28,7 +30,8 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 Row = tuple[int, ...]
 Matrix = tuple[Row, ...]
 
-MAX_FILTERED = 12_000
+# Sage takes about a millisecond to make a subspace.
+MAX_FILTERED = 1_500
 
 
 def column_order(rows: Matrix) -> tuple[Row, ...]:
@@ -97,26 +100,35 @@ class SageSpace(SageField):
             return False
         return not any((basis * self._upper * transposed).diagonal())
 
+    def span(self, rows: Sequence[Sequence[int]], k: int) -> Matrix | None:
+        """Return the echelon matrix if the rows are a basis of a totally singular k-subspace."""
+        if len(rows) != k or any(len(row) != self.dimension for row in rows):
+            return None
+        if not all(0 <= entry < self.q for row in rows for entry in row):
+            return None
+        basis = self.matrix(rows)
+        return self.rows(basis.rref()) if basis.rank() == k and self.vanishes_on(basis) else None
+
     def is_point(self, rows: Sequence[Sequence[int]], k: int) -> bool:
         """Tell whether this is the reduced echelon matrix of a totally singular k-subspace."""
-        if len(rows) != k or any(len(row) != self.dimension for row in rows):
-            return False
-        if not all(0 <= entry < self.q for row in rows for entry in row):
-            return False
-        basis = self.matrix(rows)
-        return bool(basis.rank() == k and basis == basis.rref() and self.vanishes_on(basis))
+        return self.span(rows, k) == tuple(map(tuple, rows))
 
-    def method(self, k: int) -> str:
-        """Say how ``points(k)`` finds its subspaces."""
-        few = gaussian_binomial(self.dimension, k, self.q) <= MAX_FILTERED
-        return "filtering VectorSpace.subspaces" if few else "extending subspaces row by row"
+    def size_by_formula(self, k: int) -> int:
+        """Return the classical number of totally singular k-subspaces, for either family."""
+        extensions = prod(self.q ** (self.n - i) + 1 for i in range(k))
+        return int(gaussian_binomial(self.n, k, self.q) * extensions)
 
     def points(self, k: int) -> list[Matrix]:
         """Return the echelon matrices of all totally singular k-subspaces, in order."""
         if k not in self._points:
-            found = self.filtered(k) if self.method(k).startswith("filter") else self.extended(k)
+            few = self.subspace_count(k) <= MAX_FILTERED
+            found = self.filtered(k) if few else self.extended(k)
             self._points[k] = sorted(found, key=column_order)
         return self._points[k]
+
+    def subspace_count(self, k: int) -> int:
+        """Return the number of subspaces that ``filtered`` goes through."""
+        return int(gaussian_binomial(self.dimension, k, self.q))
 
     def filtered(self, k: int) -> Iterator[Matrix]:
         """Go through every k-subspace and keep those on which the form vanishes."""
@@ -124,27 +136,58 @@ class SageSpace(SageField):
             if self.vanishes_on(basis := subspace.echelonized_basis_matrix()):
                 yield self.rows(basis)
 
-    def extended(self, k: int) -> Iterator[Matrix]:
+    def extended(self, k: int, zero_columns: int = 0) -> Iterator[Matrix]:
         """Put each possible first row on top of each totally singular (k-1)-subspace."""
         if k == 1:
-            for lead in range(self.dimension):
-                for rest in product(range(self.q), repeat=self.dimension - lead - 1):
-                    vector = self.vector(row := (0,) * lead + (1, *rest))
-                    if vector * self._upper * vector == 0:
-                        yield (row,)
+            yield from ((row,) for row in self._singular_rows if not any(row[:zero_columns]))
             return
-        singular = {row for (row,) in self.points(1)}
-        for lower in self.points(k - 1):
+        for lower in self.extended(k - 1, zero_columns + 1):
             pivots = [row.index(1) for row in lower]
             units = [[int(j == pivot) for j in range(self.dimension)] for pivot in pivots]
             conditions = (self.matrix(lower) * self.gram).stack(self.matrix(units))
             allowed = conditions.right_kernel_matrix().rref()
             for lead, column in enumerate(allowed.pivots()):
-                if column < pivots[0]:
-                    rest = product(range(self.q), repeat=allowed.nrows() - lead - 1)
-                    factors = self.matrix((0,) * lead + (1, *others) for others in rest)
+                if zero_columns <= column < pivots[0]:
+                    factors = self.matrix(self._monic_rows(allowed.nrows(), lead))
                     tops = self.rows(factors * allowed)
-                    yield from ((top, *lower) for top in tops if top in singular)
+                    yield from ((top, *lower) for top in tops if top in self._singular_rows)
+
+    def _monic_rows(self, length: int, lead: int) -> Iterator[Row]:
+        rests = product(range(self.q), repeat=length - lead - 1)
+        return ((0,) * lead + (1, *rest) for rest in rests)
+
+    @cached_property
+    def _singular_rows(self) -> set[Row]:
+        leads = range(self.dimension)
+        rows = (row for lead in leads for row in self._monic_rows(self.dimension, lead))
+        if self.family == "symplectic":
+            return set(rows)
+        return {row for row in rows if (x := self.vector(row)) * self._upper * x == 0}
+
+    def random_point(self, k: int, rng: Random, moves: int) -> Matrix:
+        """Move a random coordinate subspace by reflections or transvections, often sparse ones."""
+        offset = self.dimension - 2 * self.n
+        pivots = [offset + 2 * pair + rng.randrange(2) for pair in rng.sample(range(self.n), k)]
+        basis = self.matrix([int(j == pivot) for j in range(self.dimension)] for pivot in pivots)
+        for _ in range(moves):
+            density = rng.choice((1, 1, 0.5, 2 / self.dimension))
+            row = [rng.randrange(self.q) * (rng.random() < density) for _ in range(self.dimension)]
+            v = self.matrix([row])
+            norm = (v * self._upper * v.transpose())[0, 0] if offset else self.field.one()
+            if norm:
+                basis = basis - basis * (self.gram * v.transpose()) * (v * ~norm)
+        return self.rows(basis.rref())
+
+    def evaluate(self, functional: dict[Row, int], points: Iterable[Matrix]) -> Iterator[int]:
+        """Yield at each point the value of a combination {columns: factor} of minors."""
+        terms = [(columns, self.element(factor)) for columns, factor in functional.items() if factor]
+        determinant = lru_cache(1 << 18)(lambda square: self.matrix(square).determinant())
+        for rows in points:
+            every = column_order(rows)
+            value = self.field.zero()
+            for columns, factor in terms:
+                value += factor * determinant(tuple([every[j] for j in columns]))
+            yield self.integer(value)
 
 
 class SageCode:

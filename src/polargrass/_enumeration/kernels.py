@@ -47,17 +47,22 @@ def rank_kernel(
 
 
 @njit(cache=True, nogil=True)
-def reduce_kernel(tables: Any, matrices: NDArray[Any]) -> None:
-    """Bring each matrix to reduced echelon form, in place."""
-    _, height, width = matrices.shape
-    for matrix in matrices:
-        top = 0
+def reduce_kernel(tables: Any, matrices: NDArray[Any]) -> NDArray[np.int16]:
+    """Bring each matrix to reduced echelon form, in place.
+
+    Return the minor that each had on its pivot columns, which is 0 if its rows are dependent.
+    """
+    items, height, width = matrices.shape
+    minors = np.zeros(items, np.int16)
+    for item in range(items):
+        matrix, top, minor = matrices[item], 0, np.int16(1)
         for column in range(width):
             found = top
             while found < height and matrix[found, column] == 0:
                 found += 1
             if found == height:
                 continue
+            minor = tables.mul[minor if found == top else tables.neg[minor], matrix[found, column]]
             scale = tables.inv[matrix[found, column]]
             for j in range(column, width):
                 entry = tables.mul[scale, matrix[found, j]]
@@ -70,3 +75,6 @@ def reduce_kernel(tables: Any, matrices: NDArray[Any]) -> None:
                         change = tables.mul[factor, matrix[top, j]]
                         matrix[row, j] = tables.add[matrix[row, j], change]
             top += 1
+        if top == height:
+            minors[item] = minor
+    return minors
