@@ -28,6 +28,7 @@ class Field(ABC):
     """GF(q), q = p^degree; ``modulus`` lists the defining polynomial from its constant term."""
 
     def __init__(self, p: int, modulus: tuple[int, ...]) -> None:
+        self.operation_cost = 1
         self.p = p
         self.modulus = modulus
         self.degree = len(modulus) - 1
@@ -67,6 +68,9 @@ class Field(ABC):
 
     def _inverse(self, a: int) -> int:
         return self.power(a, self.q - 2)
+
+    def div(self, a: int, b: int) -> int:
+        return self.mul(a, self.inv(b))
 
     def is_square(self, a: int) -> bool:
         return self.p == 2 or a == 0 or self.power(a, self.q // 2) == 1
@@ -125,6 +129,10 @@ class _PrimeField(Field):
 
 class _PolynomialField(Field):
     """Arithmetic on the digits, for extension fields too large to tabulate."""
+
+    def __init__(self, p: int, modulus: tuple[int, ...]) -> None:
+        super().__init__(p, modulus)
+        self.operation_cost = 16 + self.degree**2
 
     def _digits(self, a: int) -> list[int]:
         digits = []

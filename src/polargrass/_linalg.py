@@ -60,3 +60,16 @@ def kernel(field: Field, rows: Iterable[Sequence[int]], width: int) -> list[list
             vector[pivot] = field.neg(row[free])
         basis.append(vector)
     return basis
+
+
+def is_reduced(rows: Sequence[Sequence[int]]) -> bool:
+    """Tell whether the rows are non-zero and in reduced echelon form."""
+    previous = -1
+    for i, row in enumerate(rows):
+        if next(filter(None, row), 0) != 1 or (pivot := row.index(1)) <= previous:
+            return False
+        for above in range(i):
+            if rows[above][pivot]:
+                return False
+        previous = pivot
+    return True
