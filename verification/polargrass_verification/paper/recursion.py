@@ -56,7 +56,7 @@ def _eta(q: int, v: int, value: int) -> int:
     return _symplectic_points(q, v) - singular if value else (q - 1) * singular + 1
 
 
-def _xi(field: Field, qa: int, bab: int, qb: int) -> int:
+def nonzero_roots(field: Field, qa: int, bab: int, qb: int) -> int:
     """Count the non-zero roots of qa - bab x + qb x^2: Tables 2 and 3."""
     if not (qa and qb):
         if not (qa or qb):
@@ -103,7 +103,7 @@ def _orthogonal_odd(field: Field, a: Row, b: Row, n: int) -> int:
         no_pivot = (q - 1) * free * _hyperbolic_points(q, v) // q
         return (free + 1) * _eta(q, v, qa) + no_pivot + lifted
     qb = quadratic(field, b)  # B.1
-    xi = _xi(field, qa, polar(field, a, b), qb)
+    xi = nonzero_roots(field, qa, polar(field, a, b), qb)
     mixed = xi * _eta(q, v, 0) + (q - 1 - xi) * _eta(q, v, 1)
     return (q - 1) * free * (mixed + _eta(q, v, qa) + _eta(q, v, qb)) + lifted
 

@@ -1,0 +1,240 @@
+"""Runs the checks of a claim and gives the verdict.
+
+A statement is refuted only if it fails under every reading. A check with no case proves nothing.
+"""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from polargrass_verification.audit.grid import Grid
+from polargrass_verification.audit.records import Case, Check, Claim, Erratum, Proof, Verdict
+
+_START_SAGE = """\
+try:
+    from sage.all import *
+except ImportError:
+    from passagemath_modules import *
+
+"""
+
+
+@dataclass(frozen=True)
+class Instance:
+    """A case in JSON's types; a fraction is text such as ``35/3``."""
+
+    parameters: dict[str, Any]
+    printed: Any
+    true: Any
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What one check found. It stops at its first counterexample."""
+
+    verdict: Verdict
+    evidence: str
+    covers: str
+    cases: int
+    spaces: str
+    counterexample: Instance | None = None
+    proof: str | None = None
+    failed_identity: Instance | None = None
+    columns: tuple[str, str] | None = None
+    figures: tuple[Instance, ...] = ()
+
+    @property
+    def passed(self) -> bool:
+        return self.verdict in ("proved", "holds")
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A reading or a correction, with the outcome of its own check."""
+
+    statement: str
+    outcome: Outcome
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A claim with its verdict. ``surprises`` lists how it differs from the record."""
+
+    id: str
+    where: str
+    subject: str
+    statement: str
+    verdict: Verdict
+    recorded: Verdict
+    remark: str = ""
+    outcome: Outcome | None = None
+    readings: tuple[Statement, ...] = ()
+    correction: Statement | None = None
+    reproduction: str | None = None
+    main_results_survive: bool | None = None
+    consequence: str | None = None
+    surprises: tuple[str, ...] = field(default=())
+
+    @property
+    def depends_on_reading(self) -> bool:
+        outcomes = [self.outcome, *(reading.outcome for reading in self.readings)]
+        refuted = any(outcome and outcome.verdict == "refuted" for outcome in outcomes)
+        return refuted and self.verdict != "refuted"
+
+    def as_json(self) -> dict[str, Any]:
+        document = asdict(self)
+        # The counterexample is what most readers come for, so it is not left nested.
+        found = self.outcome.counterexample if self.outcome and self.verdict == "refuted" else None
+        document["counterexample"] = found and asdict(found)
+        if self.verdict == "not-checked":
+            document["reason"] = self.remark
+        return document
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Fraction):
+        return value.numerator if value.denominator == 1 else str(value)
+    if isinstance(value, tuple | list):
+        return [_plain(item) for item in value]
+    return value if value is None or isinstance(value, int | str) else str(value)
+
+
+def _instance(case: Case) -> Instance:
+    parameters = {name: _plain(value) for name, value in {**case.space, **case.detail}.items()}
+    return Instance(parameters, _plain(case.printed), _plain(case.true))
+
+
+def _runs(values: Iterable[int]) -> str:
+    """Write integers as ranges.
+
+    >>> _runs([7, 2, 3, 4, 8])
+    '2..4,7,8'
+    """
+    runs: list[list[int]] = []
+    for value in sorted(set(values)):
+        if runs and runs[-1][-1] == value - 1:
+            runs[-1].append(value)
+        else:
+            runs.append([value])
+    return ",".join(f"{r[0]}..{r[-1]}" if len(r) > 2 else ",".join(map(str, r)) for r in runs)
+
+
+def describe_spaces(spaces: Iterable[Mapping[str, Any]]) -> str:
+    """List spaces briefly, by merging those that differ in one parameter only.
+
+    >>> describe_spaces({"n": n, "q": q} for n, q in [(2, 2), (2, 3), (3, 2), (3, 3), (4, 2)])
+    'n=2,3 q=2,3; n=4 q=2'
+    """
+    rows = [{name: (value,) for name, value in space.items()} for space in spaces]
+    for name in ("q", "n", "v", "k", "family"):
+        merged: dict[object, dict[str, tuple[Any, ...]]] = {}
+        for row in rows:
+            others = tuple(item for item in row.items() if item[0] != name)
+            if (kept := merged.setdefault(others, row)) is not row and name in row:
+                kept[name] = tuple(sorted({*kept[name], *row[name]}))
+        rows = list(merged.values())
+    return "; ".join(
+        " ".join(
+            " and ".join(values) if name == "family" else f"{name}={_runs(values)}"
+            for name, values in row.items()
+        )
+        for row in rows
+    )
+
+
+def _scan(cases: Iterable[Case]) -> tuple[int, str, Instance | None]:
+    """Return how many cases were run, on which spaces, and the first that fails."""
+    count, failure = 0, None
+    spaces: list[Mapping[str, Any]] = []
+    for case in cases:
+        count += 1
+        if not spaces or case.space != spaces[-1]:
+            spaces.append(case.space)
+        if not case.passes:
+            failure = _instance(case)
+            break
+    return count, describe_spaces(spaces), failure
+
+
+def _prove(proof: Proof, grid: Grid) -> tuple[str | None, Instance | None]:
+    count, spaces, failure = _scan(proof.identities(grid))
+    if failure or not count:
+        return None, failure
+    identities = "identity" if count == 1 else "identities"
+    return f"{count} {identities} in q, checked by Sage for {spaces}. {proof.rests_on}", None
+
+
+def run_check(check: Check, grid: Grid) -> Outcome:
+    """Run the cases, and then the symbolic identities if the cases pass."""
+    cases = list(check.cases(grid)) if check.columns else check.cases(grid)
+    count, spaces, counterexample = _scan(cases)
+    verdict: Verdict = "refuted" if counterexample else "holds" if count else "not-checked"
+    proof, failed_identity = None, None
+    if verdict == "holds" and check.proof:
+        proof, failed_identity = _prove(check.proof, grid)
+    return Outcome(
+        "proved" if proof else verdict,
+        check.evidence,
+        check.covers,
+        count,
+        spaces,
+        counterexample,
+        proof,
+        failed_identity,
+        check.columns,
+        tuple(map(_instance, cases)) if check.columns else (),
+    )
+
+
+def _reproduction(erratum: Erratum, counterexample: Instance) -> str:
+    given = "".join(f"{name} = {value!r}\n" for name, value in counterexample.parameters.items())
+    body = "\n".join(textwrap.dedent(erratum.sage).strip().splitlines())
+    return f'{_START_SAGE}{given}{body}\nprint("printed:", printed, " true:", true)\n'
+
+
+def examine(claim: Claim, grid: Grid) -> Finding:
+    """Return the finding on one claim."""
+    outcome = run_check(claim.check, grid) if claim.check else None
+    readings = tuple(Statement(r.text, run_check(r.check, grid)) for r in claim.readings)
+    verdict = outcome.verdict if outcome else "not-checked"
+    if verdict == "refuted" and any(reading.outcome.passed for reading in readings):
+        verdict = "holds"
+
+    surprises = []
+    if verdict != claim.verdict:
+        surprises.append(f"the verdict is {verdict}, but {claim.verdict} is on record")
+    if outcome and outcome.failed_identity:
+        surprises.append(f"the identity in q fails at {outcome.failed_identity.parameters}")
+    for recorded, reading in zip(claim.readings, readings, strict=True):
+        if reading.outcome.verdict == "not-checked" or reading.outcome.passed != recorded.holds:
+            surprises.append(f"another reading now gives {reading.outcome.verdict}")
+
+    erratum: dict[str, Any] = {}
+    if claim.erratum and outcome and outcome.counterexample and verdict == "refuted":
+        corrected = run_check(claim.erratum.check, grid)
+        if not corrected.passed or corrected.failed_identity:
+            surprises.append("the correction does not pass its own check")
+        erratum = {
+            "correction": Statement(claim.erratum.correction, corrected),
+            "reproduction": _reproduction(claim.erratum, outcome.counterexample),
+            "main_results_survive": claim.erratum.main_results_survive,
+            "consequence": claim.erratum.consequence,
+        }
+    no_case = outcome is not None and outcome.verdict == "not-checked"
+    return Finding(
+        claim.id,
+        claim.where,
+        claim.subject,
+        claim.statement,
+        verdict,
+        claim.verdict,
+        "The grid has no case of this statement." if no_case else claim.remark,
+        outcome,
+        readings,
+        surprises=tuple(surprises),
+        **erratum,
+    )

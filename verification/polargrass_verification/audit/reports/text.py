@@ -1,0 +1,70 @@
+"""Blocks as plain text for a terminal, and as Markdown."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Iterable
+
+from tabulate import tabulate
+
+from polargrass_verification.audit.reports.notation import as_plain, convert, standard_latex
+from polargrass_verification.audit.reports.outline import Block, Heading, Listing, Paragraph
+
+_WIDTH = 100
+
+
+def _terminal_block(block: Block) -> str:
+    if isinstance(block, Heading):
+        if block.level == 3:
+            return f"\n[{block.verdict}] {block.text}"
+        return f"\n{block.text}\n{'=-'[block.level - 1] * len(block.text)}"
+    if isinstance(block, Paragraph):
+        text = f"{block.label}: " * bool(block.label) + as_plain(block.text)
+        return textwrap.fill(
+            text,
+            _WIDTH,
+            initial_indent="  ",
+            subsequent_indent="    " if block.label else "  ",
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+    if isinstance(block, Listing):
+        return f"  {block.label}:\n" + textwrap.indent(block.code.rstrip(), "    ")
+    rows = [[as_plain(cell) for cell in row] for row in block.rows]
+    return "\n" + textwrap.indent(tabulate(rows, block.headers, disable_numparse=True), "  ") + "\n"
+
+
+def terminal(blocks: Iterable[Block]) -> str:
+    return re.sub(r"\n{3,}", "\n\n", "\n".join(map(_terminal_block, blocks))).strip("\n") + "\n"
+
+
+def _markdown_formula(formula: str) -> str:
+    # The backticks keep Markdown away from underscores and backslashes.
+    return "$`" + standard_latex(formula).replace("|", r"\vert ").strip() + "`$"
+
+
+def _markdown_text(text: str) -> str:
+    return convert(
+        text, lambda words: re.sub(r"([\\`*_<|\[\]])", r"\\\1", words), _markdown_formula
+    )
+
+
+def _markdown_block(block: Block) -> str:
+    if isinstance(block, Heading):
+        anchor = f'<a id="{block.anchor}"></a>\n\n' if block.anchor else ""
+        verdict = f": {block.verdict}" if block.verdict else ""
+        return f"{anchor}{'#' * block.level} {_markdown_text(block.text)}{verdict}"
+    if isinstance(block, Paragraph):
+        return f"**{block.label}.** " * bool(block.label) + _markdown_text(block.text)
+    if isinstance(block, Listing):
+        return f"**{block.label}.**\n\n```python\n{block.code}```"
+    rows = [[_markdown_text(cell) for cell in row] for row in block.rows]
+    for row, anchor in zip(rows, block.anchors, strict=False):
+        row[0] = f"[{row[0]}](#{anchor})"
+    lines = (block.headers, ["---"] * len(block.headers), *rows)
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
+def markdown(blocks: Iterable[Block]) -> str:
+    return "\n\n".join(map(_markdown_block, blocks)) + "\n"

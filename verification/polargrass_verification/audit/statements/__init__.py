@@ -1,0 +1,1 @@
+"""The claims, in one module for each part of the paper."""

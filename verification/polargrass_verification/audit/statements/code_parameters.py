@@ -1,0 +1,150 @@
+"""Theorems 1.3 and 1.4: the length, dimension and distance in each row."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from math import prod
+from typing import Any
+
+from polargrass import PolarGrassmannCode
+from polargrass_sage import symbolic
+from polargrass_sage.geometry import sage_code
+from polargrass_verification.audit.grid import Code, Grid
+from polargrass_verification.audit.records import Case, Check, Claim, Proof
+from polargrass_verification.audit.statements.useful_numbers import CLOSED_SIZE
+from polargrass_verification.paper import parameters as paper
+
+_LENGTHS: dict[str, tuple[str, Callable[[int, int, Any], Any]]] = {
+    "general": (
+        r"\prod_{i=0}^{k-1}\frac{q^{2(n-i)}-1}{q^{i+1}-1}",
+        lambda n, k, q: prod((q ** (2 * (n - i)) - 1) / (q ** (i + 1) - 1) for i in range(k)),
+    ),
+    "lines": (
+        r"\frac{(q^{2n}-1)(q^{2n-2}-1)}{(q-1)(q^2-1)}",
+        lambda n, k, q: (q ** (2 * n) - 1) * (q ** (2 * n - 2) - 1) / ((q - 1) * (q**2 - 1)),
+    ),
+    "planes": ("(q^3+1)(q^2+1)(q+1)", lambda n, k, q: (q**3 + 1) * (q**2 + 1) * (q + 1)),
+}
+_BOUND = r"\geq(q+1)(q^{k(n-k)}-1)+1"
+_LINE_DISTANCE = "=q^{4n-5}-q^{3n-4}"
+
+
+@cache
+def _distance(family: str, code: Code, seed: int, sage_builds: bool) -> tuple[int, int]:
+    """Return the engine's distance, and the weight of its witness as found by other code."""
+    from polargrass._weights import compute
+
+    library = PolarGrassmannCode(family, *code)
+    result = compute(library, seed=seed)
+    if sage_builds:
+        return result.minimum_distance, sage_code(family, *code).weight(result.witness)
+    return result.minimum_distance, int((library.encode(result.witness) != 0).sum())
+
+
+@dataclass(frozen=True)
+class _Row:
+    """``table`` is ``odd``, ``even`` or ``symplectic``; ``name`` is a key of ``_LENGTHS``."""
+
+    table: str
+    name: str
+    dimension: str
+    distance: str | None
+
+    @property
+    def family(self) -> str:
+        return "symplectic" if self.table == "symplectic" else "orthogonal"
+
+    def has(self, n: int, k: int) -> bool:
+        if self.name == "general":
+            return 1 < k <= n if self.family == "symplectic" else 1 <= k < n
+        return k == 2 if self.name == "lines" else n == k == 3
+
+    def among(self, codes: Iterable[Code]) -> Iterator[tuple[dict[str, int], Code]]:
+        for n, k, q in codes:
+            if self.has(n, k) and self.table in ("symplectic", "odd" if q % 2 else "even"):
+                yield {"n": n, "k": k, "q": q}, (n, k, q)
+
+    def printed(self, n: int, k: int, q: int) -> tuple[int, int, int]:
+        if self.name == "lines":
+            return paper.line_parameters(self.family, n, q)
+        if self.name == "planes":
+            return paper.plane_parameters(self.family, q)
+        dimension = paper.general_dimension(self.family, n, k, q)
+        return paper.general_length(n, k, q), dimension, paper.general_bound(n, k, q)
+
+    def lengths(self, grid: Grid) -> Iterator[Case]:
+        for space, code in self.among(grid.codes):
+            yield Case(space, self.printed(*code)[0], sage_code(self.family, *code).length())
+
+    def length_identities(self, grid: Grid) -> Iterator[Case]:
+        for n in range(2, grid.symbolic_n + 1):
+            for k in (k for k in range(1, n + 1) if self.has(n, k)):
+                printed = _LENGTHS[self.name][1](n, k, symbolic.q)
+                yield Case({"n": n}, printed, symbolic.cardinality(self.family, n, k), {"k": k})
+
+    def dimensions(self, grid: Grid) -> Iterator[Case]:
+        for space, code in self.among(grid.codes):
+            yield Case(space, self.printed(*code)[1], sage_code(self.family, *code).dimension())
+
+    def distances(self, grid: Grid) -> Iterator[Case]:
+        for space, code in self.among(grid.distance_codes(self.family)):
+            true, witnessed = _distance(self.family, code, grid.seed, code in grid.codes)
+            if witnessed != true:
+                # A fault of ours must not be laid at the paper's door.
+                raise ValueError(
+                    f"the weight engine gives d={true} for the {self.family} code {code}, but its "
+                    f"witness has weight {witnessed}; no verdict can be given"
+                )
+            printed = self.printed(*code)[2]
+            yield Case(
+                space, printed, true, holds=true >= printed if self.name == "general" else None
+            )
+
+    def claims(self) -> Iterator[Claim]:
+        symplectic = self.family == "symplectic"
+        general = "1<k<=n" if symplectic else "1<=k<n"
+        label = {"general": general, "lines": "(n,2)", "planes": "(3,3)"}[self.name]
+        key = "theorem1.4" if symplectic else f"theorem1.3.{self.table}"
+        place = "Theorem 1.4" if symplectic else f"Theorem 1.3, q {self.table}"
+        code = r"\cW_{n,k}" if symplectic else r"\cP_{n,k}"
+
+        def cell(letter: str, subject: str, text: str, check: Check) -> Claim:
+            return Claim(
+                f"{key}.{self.name}.{letter}",
+                f"{place}, row {label}, {letter}",
+                f"The {subject} of ${code}$",
+                f"${letter}{text}$.",
+                "proved" if check.proof else "holds",
+                check,
+            )
+
+        proof = Proof(self.length_identities, CLOSED_SIZE)
+        listed = Check(self.lengths, "the subspaces that Sage lists", proof=proof)
+        yield cell("N", "length", f"={_LENGTHS[self.name][0]}", listed)
+        ranked = Check(self.dimensions, "the rank in Sage of all Plücker coordinates")
+        yield cell("K", "dimension", f"={self.dimension}", ranked)
+        if self.distance:
+            weighed = Check(
+                self.distances,
+                "the full weight distribution from the weight engine; a word of least weight is "
+                "weighed again by Sage where Sage builds the code, and else by the encoder",
+                "exact by symmetry",
+                columns=("printed", "computed"),
+            )
+            yield cell("d", "minimum distance", self.distance, weighed)
+
+
+_ROWS = (
+    _Row("odd", "general", r"\binom{2n+1}{k}", _BOUND),
+    _Row("odd", "planes", "35", "=q^2(q-1)(q^3-1)"),
+    _Row("odd", "lines", "(2n+1)n", _LINE_DISTANCE),
+    _Row("even", "general", r"\binom{2n+1}{k}-\binom{2n+1}{k-2}", _BOUND),
+    _Row("even", "planes", "28", "=q^5(q-1)"),
+    _Row("even", "lines", "(2n+1)n-1", _LINE_DISTANCE),
+    _Row("symplectic", "general", r"\binom{2n}{k}-\binom{2n}{k-2}", None),
+    _Row("symplectic", "lines", "n(2n-1)-1", "=q^{4n-5}-q^{2n-3}"),
+    _Row("symplectic", "planes", "14", "=q^6-q^4"),
+)
+CLAIMS = tuple(claim for row in _ROWS for claim in row.claims())

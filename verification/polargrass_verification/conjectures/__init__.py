@@ -1,0 +1,1 @@
+"""Users' equations and inequalities in N, K, d, n, k and q, tested against computed values."""

@@ -1,0 +1,265 @@
+"""Formulas as mathematicians type them, parsed by recursive descent. Nothing is run as code.
+
+    formula = sum (relation sum)+
+    sum     = term (("+" | "-") term)*
+    term    = signed (("*" | "/" | "//" | "mod") signed | power)*
+    signed  = ("+" | "-") signed | power
+    power   = atom ["!"] ["^" signed]
+
+Where people disagree about a reading, as for ``q^2n`` or ``1/2n``, the parser asks for brackets.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from polargrass_verification.conjectures.arithmetic import FUNCTIONS
+from polargrass_verification.conjectures.tokens import (
+    VARIABLES,
+    FormulaError,
+    Token,
+    tokenize,
+    unknown_name,
+)
+
+MAX_DEPTH = 60
+_RELATIONS = ("=", "!=", "<", "<=", ">", ">=")
+_CLOSERS = {"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉"}
+_ATOM_STARTS = {"number", "letter", "frac", "sum", "prod", *_CLOSERS, *FUNCTIONS}
+
+
+@dataclass(frozen=True)
+class Term:
+    """A node of the syntax tree.
+
+    ``name`` holds a number's digits, a letter, or the index of a sum or product, whose operands
+    are the body and the two limits. ``letters`` are those on which the value depends.
+    """
+
+    operator: str
+    operands: tuple[Term, ...]
+    name: str
+    source: str
+    letters: frozenset[str]
+    depth: int
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A chain ``sides[0] relations[0] sides[1] ...``, true when each link is."""
+
+    text: str
+    sides: tuple[Term, ...]
+    relations: tuple[str, ...]
+
+    @property
+    def letters(self) -> frozenset[str]:
+        return frozenset().union(*(side.letters for side in self.sides))
+
+
+def parse(text: str) -> Formula:
+    """Parse an equation, an inequality or a chain of them.
+
+    >>> formula = parse("0 < d <= q^{4n-5}")
+    >>> [side.source for side in formula.sides], formula.relations, sorted(formula.letters)
+    (['0', 'd', 'q^{4n-5}'], ('<', '<='), ['d', 'n', 'q'])
+    """
+    return _Parser(text).formula()
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.tokens = tokenize(text)
+        self.place = 0
+        self.nesting = 0
+
+    @property
+    def next(self) -> Token:
+        return self.tokens[self.place]
+
+    def take(self, *kinds: str) -> Token | None:
+        if self.next.kind not in kinds:
+            return None
+        self.place += 1
+        return self.tokens[self.place - 1]
+
+    def expect(self, kind: str, wanted: str | None = None) -> Token:
+        if token := self.take(kind):
+            return token
+        raise self.unexpected(wanted or f"'{kind}'")
+
+    def unexpected(self, wanted: str) -> FormulaError:
+        found = "the end" if self.next.kind == "end" else f"'{self.next.text[:20]}'"
+        return FormulaError(f"expected {wanted}, found {found}", self.next.start)
+
+    def term(self, first: Token, operator: str, *operands: Term, name: str = "") -> Term:
+        """Make the node that runs from ``first`` to the token just taken."""
+        letters = [operand.letters for operand in operands]
+        if operator in ("sum", "prod"):
+            letters[0] -= {name}
+        elif operator == "letter":
+            letters.append(frozenset(name))
+        depth = 1 + max((operand.depth for operand in operands), default=0)
+        if depth > MAX_DEPTH:
+            raise FormulaError(f"it nests more than {MAX_DEPTH} operations", first.start)
+        source = self.text[first.start : self.tokens[self.place - 1].stop]
+        return Term(operator, operands, name, source, frozenset().union(*letters), depth)
+
+    def formula(self) -> Formula:
+        sides, relations = [self.sum()], []
+        while relation := self.take(*_RELATIONS):
+            relations.append(relation.kind)
+            sides.append(self.sum())
+        if not relations:
+            raise self.unexpected(f"one of {' '.join(_RELATIONS)}")
+        self.expect("end", "an operator")
+        formula = Formula(self.text, tuple(sides), tuple(relations))
+        for token in self.tokens:
+            if token.text in formula.letters - set(VARIABLES):
+                raise unknown_name(token.text, token.start)
+        return formula
+
+    def sum(self) -> Term:
+        first, left = self.next, self.product()
+        while operator := self.take("+", "-"):
+            left = self.term(first, operator.kind, left, self.product())
+        return left
+
+    def product(self) -> Term:
+        first, left, last = self.next, self.signed(), "*"
+        while True:
+            if operator := self.take("*", "/", "//", "mod"):
+                last = operator.kind
+                left = self.term(first, last, left, self.signed())
+            elif self.next.kind not in _ATOM_STARTS:
+                return left
+            elif self.next.kind == "number":
+                raise self.unexpected("an operator before the number")
+            elif last != "*":
+                raise FormulaError(
+                    f"a product straight after '{last}' has two readings; "
+                    f"write (a {last} b) c or a {last} (b c)",
+                    self.next.start,
+                )
+            else:
+                left = self.term(first, "*", left, self.power())
+
+    def signed(self) -> Term:
+        if sign := self.take("+", "-"):
+            self.enter()
+            operand = self.signed()
+            self.nesting -= 1
+            return self.term(sign, "negate", operand) if sign.kind == "-" else operand
+        return self.power()
+
+    def enter(self) -> None:
+        self.nesting += 1
+        if self.nesting > MAX_DEPTH:
+            raise FormulaError(f"it nests more than {MAX_DEPTH} operations", self.next.start)
+
+    def power(self) -> Term:
+        self.enter()
+        first, base = self.next, self.atom()
+        if self.take("!"):
+            base = self.term(first, "factorial", base)
+        if self.take("^"):
+            base = self.term(first, "^", base, self.signed())
+            last = self.tokens[self.place - 1]
+            touches = self.next.kind == "letter" and self.next.start == last.stop
+            if touches and last.kind in ("number", "letter"):
+                raise FormulaError(
+                    "it is unclear where the exponent ends; write q^(2n) or q^2*n", last.stop
+                )
+        self.nesting -= 1
+        return base
+
+    def atom(self) -> Term:
+        if self.next.kind in _CLOSERS:
+            return self.bracketed()
+        first = self.take(*_ATOM_STARTS)
+        if first is None:
+            raise self.unexpected("a number, a variable or a bracket")
+        if first.kind in ("number", "letter"):
+            return self.term(first, first.kind, name=first.text)
+        if first.kind == "frac":
+            return self.term(first, "/", self.braced(), self.braced())
+        if first.kind in ("sum", "prod"):
+            return self.indexed(first) if self.take("_") else self.indexed_call(first)
+        return self.call(first)
+
+    def bracketed(self) -> Term:
+        opener = self.expect(self.next.kind)
+        inner = self.sum()
+        middle = self.take("choose", "brack")
+        lower = self.sum() if middle else inner
+        self.expect(_CLOSERS[opener.kind])
+        if middle and middle.kind == "choose":
+            inner = self.term(opener, "binomial", inner, lower)
+        elif middle:
+            base = self.script() if self.take("_") else self.term(opener, "letter", name="q")
+            inner = self.term(opener, "qbinomial", inner, lower, base)
+        if opener.kind in "⌊⌈":
+            return self.term(opener, "floor" if opener.kind == "⌊" else "ceil", inner)
+        return inner
+
+    def braced(self) -> Term:
+        if self.next.kind != "{":
+            raise self.unexpected("'{'")
+        return self.bracketed()
+
+    def script(self) -> Term:
+        """Read a LaTeX subscript or superscript."""
+        if self.next.kind not in ("number", "letter", "{", "("):
+            raise self.unexpected("a number, a variable or '{'")
+        return self.atom()
+
+    def call(self, name: Token) -> Term:
+        fewest, most, _ = FUNCTIONS[name.kind]
+        if self.next.kind == "{":
+            arguments = [self.braced() for _ in range(fewest)]
+        else:
+            self.expect("(")
+            arguments = [self.sum()]
+            while self.take(","):
+                arguments.append(self.sum())
+            self.expect(")")
+        if not fewest <= len(arguments) <= most:
+            counts = str(most) if fewest == most else f"{fewest} to {most}"
+            raise FormulaError(
+                f"{name.kind} takes {counts} argument{'s' * (most > 1)}, not {len(arguments)}",
+                name.start,
+            )
+        if name.kind == "qbinomial" and len(arguments) == 2:
+            arguments.append(self.term(name, "letter", name="q"))
+        return self.term(name, name.kind, *arguments)
+
+    def index(self) -> str:
+        token = self.expect("letter", "an index such as i")
+        if token.text in VARIABLES:
+            raise FormulaError(f"{token.text} is a parameter and cannot be an index", token.start)
+        return token.text
+
+    def indexed(self, name: Token) -> Term:
+        """Read ``{i=a}^{b} body``, where the body runs to the next + or -."""
+        self.expect("{")
+        index = self.index()
+        self.expect("=")
+        low = self.sum()
+        self.expect("}")
+        self.expect("^")
+        high = self.script()
+        return self.term(name, name.kind, self.product(), low, high, name=index)
+
+    def indexed_call(self, name: Token) -> Term:
+        """Read ``(body, i, a, b)`` or ``(body, i=a..b)``."""
+        self.expect("(")
+        body = self.sum()
+        self.expect(",")
+        index = self.index()
+        separator = ".." if self.take("=") else self.expect(",").kind
+        low = self.sum()
+        self.expect(separator)
+        high = self.sum()
+        self.expect(")")
+        return self.term(name, name.kind, body, low, high, name=index)
