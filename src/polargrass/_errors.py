@@ -7,3 +7,7 @@ class TooLargeError(ValueError):
 
 class DecodingError(ValueError):
     """The word is no codeword, or no codeword could be confirmed near it."""
+
+
+class EvidenceError(RuntimeError):
+    """A computed result failed one of its own checks, so it is withheld."""

@@ -1,0 +1,67 @@
+"""Identities that the weights of a polar Grassmann code must satisfy, whatever computed them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from math import comb
+from typing import Literal, NamedTuple
+
+from polargrass._code import PolarGrassmannCode
+from polargrass._enumeration.subspace_numbers import gaussian_binomial, polar_subspaces
+
+LAST_DUAL_WEIGHT = 6
+
+
+class Check(NamedTuple):
+    """One piece of evidence for a result."""
+
+    name: str
+    result: Literal["passed", "failed", "not run"]
+    detail: str
+
+    @classmethod
+    def of(cls, name: str, passed: bool, detail: str) -> Check:
+        return cls(name, "passed" if passed else "failed", detail)
+
+
+def dual_count(weights: Mapping[int, int], length: int, q: int, weight: int) -> Fraction:
+    """Return the number of dual words of this weight, by MacWilliams and Krawtchouk.
+
+    >>> int(dual_count({0: 1, 4: 7}, 7, 2, 3))  # The Hamming code, from the simplex code.
+    7
+    """
+    total = sum(
+        count * (-1) ** i * (q - 1) ** (weight - i) * comb(w, i) * comb(length - w, weight - i)
+        for w, count in weights.items()
+        for i in range(weight + 1)
+    )
+    return Fraction(total, sum(weights.values()) or 1)
+
+
+def _collinear_triples(code: PolarGrassmannCode) -> int:
+    """Three collinear columns lie in a pencil, since quadrics cut out the Grassmannian.
+
+    The pencils on a (k-1)-space are the lines of its residue that consist of singular points.
+    """
+    q, rank = code.q, code.n - code.k + 1
+    alternating = code.grassmannian._form.alternating
+    lines = gaussian_binomial(2 * rank, 2, q) if alternating else polar_subspaces(rank, 1, 2, q)
+    return polar_subspaces(code.n, 1, code.k - 1, q) * lines * comb(q + 1, 3)
+
+
+def check_identities(code: PolarGrassmannCode, weights: Mapping[int, int]) -> Iterator[Check]:
+    q, length, dimension = code.q, code.length(), code.dimension()
+    yield Check.of(
+        "total",
+        sum(weights.values()) == q**dimension and weights.get(0) == 1,
+        f"the counts add up to {q}^{dimension}, with one word of weight 0",
+    )
+    dual = [dual_count(weights, length, q, j) for j in range(1, LAST_DUAL_WEIGHT + 1)]
+    triples = (q - 1) * _collinear_triples(code)
+    yield Check.of(
+        "MacWilliams",
+        dual[:3] == [0, 0, triples] and all(b.denominator == 1 and b >= 0 for b in dual),
+        f"the dual has no word of weight 1 or 2, {triples} of weight 3 as the pencils give, "
+        f"and whole numbers of words up to weight {LAST_DUAL_WEIGHT}",
+    )

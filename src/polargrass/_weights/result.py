@@ -1,0 +1,97 @@
+"""A weight distribution with the record of how it was found, and its JSON document."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import asdict, dataclass, fields
+from typing import Any
+
+from polargrass._arguments import Row, field_vector
+from polargrass._code import PolarGrassmannCode
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Method:
+    """The group stabilises a subspace of dimension ``stabilised``; 0 stands for no group."""
+
+    seed: int
+    stabilised: int
+    generators: int
+    layers: list[int]
+    orbits: list[int]
+
+
+@dataclass(frozen=True)
+class Weights:
+    """``witness`` is a message of the least non-zero weight."""
+
+    code: PolarGrassmannCode
+    weights: dict[int, int]
+    witness: Row
+    method: Method
+
+    @property
+    def minimum_distance(self) -> int:
+        return min(filter(None, self.weights), default=0)
+
+    @property
+    def evidence(self) -> str:
+        return "exact by symmetry" if self.method.layers else "exhaustive"
+
+    def document(self) -> dict[str, Any]:
+        return {
+            **header(self.code),
+            "minimum_distance": self.minimum_distance,
+            "weights": {str(weight): count for weight, count in self.weights.items()},
+            "witness": list(self.witness),
+            "evidence": self.evidence,
+            "method": asdict(self.method),
+        }
+
+
+def header(code: PolarGrassmannCode) -> dict[str, Any]:
+    return {
+        "format_version": FORMAT_VERSION,
+        "family": code.family,
+        "n": code.n,
+        "k": code.k,
+        "q": code.q,
+        "length": code.length(),
+        "dimension": code.dimension(),
+    }
+
+
+def _entry(document: Any, key: str, kind: type) -> Any:
+    if not isinstance(document, dict) or key not in document:
+        raise ValueError(f'it has no "{key}", so it is not the output of `weights --json`')
+    if type(document[key]) is not kind:
+        names = {int: "an integer", str: "a string", list: "a list", dict: "an object"}
+        raise ValueError(f'"{key}" must be {names[kind]}')
+    return document[key]
+
+
+def from_document(document: Any) -> Weights:
+    """Read a document without trusting it; ValueError says what is malformed."""
+    if (version := _entry(document, "format_version", int)) != FORMAT_VERSION:
+        raise ValueError(
+            f"it has format version {version}, and this release reads {FORMAT_VERSION}"
+        )
+    numbers = (_entry(document, key, int) for key in "nkq")
+    code = PolarGrassmannCode(_entry(document, "family", str), *numbers)
+    if document.get("bounds"):
+        raise ValueError("it holds bounds only, and no weight distribution")
+    counts, weights = _entry(document, "weights", dict), {}
+    for key in counts:
+        if not re.fullmatch("0|[1-9][0-9]{0,30}", key) or int(key) > code.length():
+            raise ValueError(f"{key[:40]!r} is not a weight of this code")
+        weights[int(key)] = _entry(counts, key, int)
+    try:
+        symbols = _entry(document, "witness", list)
+        witness = field_vector(symbols, code.q, "the witness", code.dimension())
+    except TypeError as error:
+        raise ValueError(str(error)) from None
+    record = _entry(document, "method", dict)
+    method = (_entry(record, f.name, int if f.type == "int" else list) for f in fields(Method))
+    return Weights(code, dict(sorted(weights.items())), witness, Method(*method))
