@@ -99,11 +99,11 @@ class PolarGrassmannian(Parametrised):
 
     def rank(self, rows: Rows) -> int:
         """Return the rank of the subspace with this basis; ValueError says why there is none."""
-        return self._walk.rank(zip(*self._reduced(rows), strict=True))
+        return self._walk.rank(self._reduced(rows))
 
     def unrank(self, rank: SupportsIndex) -> Matrix:
         """Return the subspace of this rank; IndexError outside 0..N-1."""
-        return tuple(zip(*self._walk.unrank(self._checked_rank(rank)), strict=True))
+        return self._walk.unrank(self._checked_rank(rank))
 
     def iterate(
         self, start: SupportsIndex = 0, stop: SupportsIndex | None = None

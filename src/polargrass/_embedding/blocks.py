@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
@@ -22,7 +23,8 @@ _ENTRIES_PER_BLOCK = 1 << 21
 _LANES = 256
 
 
-def _expansion(coordinates: Sequence[Row]) -> NDArray[np.int64]:
+@lru_cache(maxsize=4)
+def _expansion(coordinates: tuple[Row, ...]) -> NDArray[np.int64]:
     """Plan the minors by Laplace expansion along the last row, sharing the smaller ones.
 
     A step (target, source, row, column, negate) adds ± entry × minor[source] to minor[target].
@@ -69,13 +71,22 @@ def _minors(
 
 @njit(cache=True, nogil=True)
 def _combine(
-    minors: NDArray[Any], message: NDArray[Any], tables: FieldTables, out: NDArray[Any]
+    block: NDArray[Any], message: NDArray[Any], tables: FieldTables, out: NDArray[Any]
 ) -> None:
     out[:] = 0
     for slot in range(len(message)):
         multiples = tables.mul[message[slot]]
         for i in range(len(out)):
-            out[i] = tables.add[np.uint16(out[i]), np.uint16(multiples[np.uint16(minors[i, slot])])]
+            out[i] = tables.add[np.uint16(out[i]), np.uint16(multiples[np.uint16(block[i, slot])])]
+
+
+def minors(points: NDArray[Any], coordinates: Sequence[Row], q: int) -> NDArray[np.int16]:
+    """Return these minors of each of an array of matrices, for q up to ``MAX_TABLE_ORDER``."""
+    steps, tables = _expansion(tuple(coordinates)), field_tables(q)
+    out = np.empty((len(points), len(coordinates)), np.int16)
+    matrices = np.ascontiguousarray(points, np.int16)
+    in_threads(lambda part, found: _minors(part, steps, tables, found), matrices, out)
+    return out
 
 
 def minor_blocks(
@@ -86,14 +97,11 @@ def minor_blocks(
     if space.q > MAX_TABLE_ORDER:
         points = space.iterate(start, stop)
         while block := list(islice(points, min(size, 1024))):
-            minors = [[minor(space._field, rows, at) for at in coordinates] for rows in block]
-            yield np.array(minors, symbol_dtype(space.q))
+            values = [[minor(space._field, rows, at) for at in coordinates] for rows in block]
+            yield np.array(values, symbol_dtype(space.q))
         return
-    steps, tables = _expansion(coordinates), field_tables(space.q)
     for matrices in space._batch.blocks(start, stop, size):
-        out = np.empty((len(matrices), len(coordinates)), np.int16)
-        in_threads(lambda points, out: _minors(points, steps, tables, out), matrices, out)
-        yield out
+        yield minors(matrices, coordinates, space.q)
 
 
 def symbol_blocks(
@@ -101,11 +109,11 @@ def symbol_blocks(
 ) -> Iterator[NDArray[Any]]:
     """Yield the symbols start..stop-1 of the codeword of this message."""
     dtype = symbol_dtype(space.q)
-    for minors in minor_blocks(space, coordinates, start, stop):
+    for block in minor_blocks(space, coordinates, start, stop):
         if space.q > MAX_TABLE_ORDER:
-            yield np.array([space._field.dot(message, row) for row in minors.tolist()], dtype)
+            yield np.array([space._field.dot(message, row) for row in block.tolist()], dtype)
             continue
         factors, tables = np.array(message, np.int16), field_tables(space.q)
-        out = np.empty(len(minors), np.int16)
-        _combine(minors, factors, tables, out)
+        out = np.empty(len(block), np.int16)
+        _combine(block, factors, tables, out)
         yield out.astype(dtype)

@@ -28,7 +28,10 @@ class ColumnListing:
         self._weight = lru_cache(counter.cache_size)(self._weigh)
 
     def column(self, index: int) -> Row:
-        return (*[entries[index] for entries in self._entries], *self._counter.zero_column[self._r :])
+        return (
+            *[entries[index] for entries in self._entries],
+            *self._counter.zero_column[self._r :],
+        )
 
     def index(self, column: Row) -> int:
         index, q = 0, self._counter.q

@@ -2,20 +2,24 @@
 
 After a prefix of rank r the candidates are, in order: the zero column, the next pivot, and the
 non-zero columns in the first r rows. The pivot is set aside; the rest are counted by classes
-(r <= 2) or listed.
+(r <= 2) or listed. Lines have quicker ways still for what follows their second pivot.
 """
 
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterable
 from functools import cache, lru_cache, partial
 
-from polargrass._arguments import Row
+from polargrass._arguments import Matrix, Row
 from polargrass._enumeration.counting import PrefixCounter, State
 from polargrass._enumeration.listing import ColumnListing
 from polargrass._enumeration.low_rank import LowRankProfiles
+from polargrass._enumeration.orthogonal_lines import MAX_ORDER, OrthogonalLines
 from polargrass._enumeration.profiles import locate, total_below
+from polargrass._enumeration.symplectic_lines import SymplecticLines
+
+# Walking one column takes about as long as filling this many table entries.
+_ENTRIES_PER_COLUMN = 32
 
 
 class Walk:
@@ -26,6 +30,27 @@ class Walk:
         self._low_rank = LowRankProfiles(counter)
         self._listing = cache(partial(ColumnListing, counter))
         self._zero_and_pivot = lru_cache(min(counter.cache_size, 1 << 14))(self._count_first_two)
+        self._lines: SymplecticLines | OrthogonalLines | None = None
+        self._walks_before_tables = 0
+        if counter.k == 2 and counter.form.alternating:
+            self._lines = SymplecticLines(counter)
+        elif counter.k == 2 and counter.q <= MAX_ORDER:
+            columns = counter.q**7 // _ENTRIES_PER_COLUMN
+            self._walks_before_tables = 3 + columns // counter.form.dimension
+
+    def use_tables(self) -> bool:
+        """Turn to the tables for orthogonal lines now; say whether that changed anything."""
+        waiting, self._walks_before_tables = self._walks_before_tables, 0
+        if waiting:
+            self._lines = OrthogonalLines(self.counter)
+        return waiting > 0
+
+    def _count_walk(self) -> None:
+        """Put off the tables until walking has cost as much as they will."""
+        if self._walks_before_tables > 1:
+            self._walks_before_tables -= 1
+        else:
+            self.use_tables()
 
     def _count_first_two(self, state: State) -> tuple[int, int, Row]:
         counter = self.counter
@@ -77,19 +102,29 @@ class Walk:
         listing = self._listing(r)
         return with_pivot + listing.totals(gram, c, v)[listing.index(column)]
 
-    def rank(self, columns: Iterable[Row]) -> int:
-        """Return the rank of the totally singular echelon matrix with these columns."""
-        state, advance, rank = self.counter.start, self.counter.advance, 0
-        for column in columns:
+    def rank(self, rows: Matrix) -> int:
+        """Return the rank of this totally singular echelon matrix."""
+        self._count_walk()
+        state, advance, lines, rank = self.counter.start, self.counter.advance, self._lines, 0
+        for column in zip(*rows, strict=True):
+            t, r, gram, opening = state
+            if lines and r == 2 and opening is None:
+                return rank + lines.rank(gram, rows[0][t:], rows[1][t:])
             rank += self.skipped(state, column)
             state = advance(state, column)
         return rank
 
-    def unrank(self, rank: int) -> list[Row]:
-        """Return the columns of the matrix of this rank."""
-        state, advance, columns = self.counter.start, self.counter.advance, []
+    def unrank(self, rank: int) -> Matrix:
+        """Return the matrix of this rank."""
+        self._count_walk()
+        state, advance, lines, k = self.counter.start, self.counter.advance, self._lines, self._k
+        entries: list[int] = []
         for _ in range(self._last + 1):
+            t, r, gram, opening = state
+            if lines and r == 2 and opening is None:
+                entries += lines.unrank(gram, self.counter.pairs_left(t), rank)
+                break
             column, rank = self.choose(state, rank)
-            columns.append(column)
+            entries += column
             state = advance(state, column)
-        return columns
+        return tuple([tuple(entries[row::k]) for row in range(k)])
