@@ -7,6 +7,10 @@ Import this module before any ``sage.*`` module: Sage's imports are cyclic unles
 from __future__ import annotations
 
 import importlib
+import importlib.util
+import os
+import sys
+from pathlib import Path
 from typing import Any
 
 HOW_TO_GET_SAGE = (
@@ -15,12 +19,46 @@ HOW_TO_GET_SAGE = (
     "wheel or URL you installed from), or install polargrass with your own Sage's Python"
 )
 
+_OPTIONAL_MODULES = (
+    "sage.symbolic.ring",
+    "sage.rings.polynomial.pbori",
+    "sage.modules.vector_mod2_dense",
+    "sage.matrix.matrix_gf2e_dense",
+    "sage.matrix.matrix_gfpn_dense",
+    "sage.matrix.matrix_mod2_dense",
+    "sage.matrix.matrix_modn_dense_double",
+    "sage.matrix.matrix_modn_dense_float",
+)
+
 
 class MissingSageError(ImportError):
     """Sage cannot be imported."""
 
 
+def _find(name: str) -> str | None:
+    try:
+        spec = importlib.util.find_spec(name)
+    except ImportError:
+        return None
+    return None if spec is None else spec.origin or name
+
+
+def _point_at_base_installation() -> None:
+    """In an environment over an installed Sage, tell it where GAP's files are, or GAP crashes."""
+    origin = Path(_find("sage.all") or sys.prefix)
+    if origin.is_relative_to(sys.base_prefix) and not origin.is_relative_to(sys.prefix):
+        os.environ.setdefault("SAGE_LOCAL", sys.base_prefix)
+
+
+def _remember_absent_modules() -> None:
+    """Make imports of absent modules fail quickly: Sage retries them on every matrix product."""
+    for name in _OPTIONAL_MODULES:
+        if name not in sys.modules and _find(name) is None:
+            sys.modules[name] = None  # type: ignore[assignment]
+
+
 def _start() -> str:
+    _point_at_base_installation()
     # A bare `import sage` proves nothing: it finds the checkout's folder of that name.
     for name, modules in (
         ("SageMath", ("sage.all",)),
@@ -32,6 +70,7 @@ def _start() -> str:
         except ImportError as error:
             cause = error
         else:
+            _remember_absent_modules()
             return name
     raise MissingSageError(f"{HOW_TO_GET_SAGE} ({cause})")
 

@@ -180,7 +180,9 @@ class SageSpace(SageField):
 
     def evaluate(self, functional: dict[Row, int], points: Iterable[Matrix]) -> Iterator[int]:
         """Yield at each point the value of a combination {columns: factor} of minors."""
-        terms = [(columns, self.element(factor)) for columns, factor in functional.items() if factor]
+        terms = [
+            (columns, self.element(factor)) for columns, factor in functional.items() if factor
+        ]
         determinant = lru_cache(1 << 18)(lambda square: self.matrix(square).determinant())
         for rows in points:
             every = column_order(rows)

@@ -1,0 +1,83 @@
+"""`polargrass verify`: cross-check the library, or another enumerator, against Sage."""
+
+from __future__ import annotations
+
+import os
+import sys
+from contextlib import redirect_stdout
+from typing import Annotated
+
+import typer
+
+from polargrass_cli.options import FAMILY_HELP, Jobs, Json, Scheduler, Seed
+from polargrass_cli.output import print_json, progress
+from polargrass_verification.harness.catalogue import CHECKS
+
+
+def verify(
+    profile: Annotated[
+        str, typer.Option("--profile", help="quick (minutes) or thorough (about an hour).")
+    ] = "quick",
+    family: Annotated[
+        str | None, typer.Option("--family", help=FAMILY_HELP, show_default="both")
+    ] = None,
+    n: Annotated[int | None, typer.Option("-n", help="Rank of the polar space.")] = None,
+    k: Annotated[
+        int | None, typer.Option("-k", help="Dimension of the subspaces; 2 if -n and -q are given.")
+    ] = None,
+    q: Annotated[int | None, typer.Option("-q", help="Order of the field.")] = None,
+    checks: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--check", metavar="NAME", help=f"Run only this; repeatable: {', '.join(CHECKS)}."
+        ),
+    ] = None,
+    enumerator: Annotated[
+        str | None,
+        typer.Option(
+            "--enumerator",
+            metavar="MODULE:NAME",
+            help="Check this class, called as NAME(family, n, k, q), instead of the library.",
+        ),
+    ] = None,
+    seed: Seed = 0,
+    fresh: Annotated[
+        bool, typer.Option("--fresh", help="Do not resume an interrupted run.")
+    ] = False,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    as_json: Json = False,
+) -> None:
+    """Cross-check the enumerator and its codes against SageMath.
+
+    With -n and -q it checks that one space. Otherwise it runs the profile, or the part of it
+    that matches the parameters given. After Ctrl-C the same command resumes.
+    """
+    from polargrass_verification.harness import report
+    from polargrass_verification.harness.environment import environment
+    from polargrass_verification.harness.planning import plan
+    from polargrass_verification.harness.running import run
+
+    if enumerator is not None and os.getcwd() not in sys.path:
+        # Last, so that a file in this folder cannot hide an installed module.
+        sys.path.append(os.getcwd())
+    with redirect_stdout(sys.stderr):
+        cases = plan(
+            family=family,
+            n=n,
+            k=k,
+            q=q,
+            checks=checks or (),
+            enumerator=enumerator,
+            profile=profile,
+            seed=seed,
+        )
+    with progress("verify") as update:
+        results = run(cases, jobs=jobs, scheduler=scheduler, fresh=fresh, update=update)
+    if as_json:
+        print_json(report.document(results, environment()))
+    else:
+        print(report.summary(results, environment()))
+    if report.verdict(results) == "not run":
+        raise ValueError("no check could run, so nothing is verified")
+    raise typer.Exit(int(report.verdict(results) == "failed"))

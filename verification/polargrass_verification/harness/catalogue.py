@@ -1,0 +1,43 @@
+"""The list of checks. It loads no Sage, so that bad options are refused at once."""
+
+from __future__ import annotations
+
+import pkgutil
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+from polargrass_verification.harness.cases import Case, Passed, Space
+
+
+class Check(NamedTuple):
+    """``home`` names a function under ``checks``; ``subject`` is what that function looks at."""
+
+    home: str
+    subject: Literal["field", "form", "enumerator", "library"]
+
+    def function(self) -> Callable[[Case], Passed]:
+        found: Callable[[Case], Passed] = pkgutil.resolve_name(f"{__package__}.checks.{self.home}")
+        return found
+
+    def narrow(self, space: Space) -> Space:
+        """Forget the parameters on which the check does not depend."""
+        if self.subject == "field":
+            return Space("", 0, 0, space.q)
+        return space._replace(k=0) if self.subject == "form" else space
+
+
+CHECKS = {
+    "field": Check("arithmetic:field", "field"),
+    "form": Check("arithmetic:form", "form"),
+    "points": Check("listed:points", "enumerator"),
+    "fining": Check("listed:fining", "enumerator"),
+    "counts": Check("listed:counts", "enumerator"),
+    "order": Check("listed:order", "enumerator"),
+    "samples": Check("sampled:samples", "enumerator"),
+    "membership": Check("sampled:membership", "enumerator"),
+    "fast-paths": Check("fast_paths:fast_paths", "library"),
+    "code": Check("codes:code", "library"),
+    "symbols": Check("codes:symbols", "library"),
+    "weights": Check("weights:weights", "library"),
+    "distance": Check("weights:distance", "library"),
+}

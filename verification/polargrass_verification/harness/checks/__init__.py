@@ -1,0 +1,1 @@
+"""The checks themselves. These modules need Sage, so they load only when a case runs."""

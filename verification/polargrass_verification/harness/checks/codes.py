@@ -1,0 +1,67 @@
+"""The library's codes, against Sage's minors and ranks and against the paper's parameters."""
+
+from __future__ import annotations
+
+from math import comb
+
+from polargrass import PolarGrassmannCode
+from polargrass_verification.harness.cases import Case, Mismatch, Passed, expect, within
+from polargrass_verification.harness.checks.shared import (
+    expect_items,
+    random_row,
+    sage_code,
+    sage_points,
+    sage_space,
+    sample_ranks,
+)
+from polargrass_verification.paper.parameters import printed_dimension, printed_length
+
+_MOST_COORDINATES = 20_000
+
+
+def code(case: Case) -> Passed:
+    ours, sage, points = PolarGrassmannCode(*case.space), sage_code(case), sage_points(case)
+    minors = len(points) * comb(sage.space.dimension, ours.k)
+    within(minors, 20 * case.effort.listed_points, "minors for Sage to take")
+    compared = []
+    for name, found, expected, printed in (
+        ("length", ours.length(), sage.length(), printed_length(*case.space)),
+        ("dimension", ours.dimension(), sage.dimension(), printed_dimension(*case.space)),
+    ):
+        expect(f"the library's {name}", found, expected)
+        if printed is not None:
+            expect(f"the paper's {name}", printed, expected)
+            compared.append(name)
+    if not sage.is_projective():
+        raise Mismatch("Sage finds a zero column, or two proportional ones")
+    expect_items(
+        "information_coordinates()", ours.information_coordinates(), sage.information_coordinates()
+    )
+    for rows, expected_minors in zip(points, sage.space.rows(sage.plucker_matrix), strict=True):
+        expect(f"plucker({rows})", ours.plucker(rows), expected_minors)
+    expect_items(
+        "the columns of generator_matrix()",
+        map(tuple, ours.generator_matrix().T.tolist()),
+        sage.space.rows(sage.generator_matrix.transpose()),
+    )
+    message = random_row(case.random(), ours.q, sage.dimension())
+    expect_items(f"encode({message})", ours.encode(message).tolist(), sage.encode(message))
+    paper = f"{' and '.join(compared)} as in the paper" if compared else "the paper is silent"
+    return Passed("exhaustive", len(points), f"[{sage.length()}, {sage.dimension()}]; {paper}")
+
+
+def symbols(case: Case) -> Passed:
+    """Single symbols and streamed blocks, of codes of any length."""
+    ours, space, rng = PolarGrassmannCode(*case.space), sage_space(case), case.random()
+    within(comb(space.dimension, ours.k), _MOST_COORDINATES, "minors in a symbol")
+    message = random_row(rng, ours.q, ours.dimension())
+    functional = dict(zip(ours.information_coordinates(), message, strict=True))
+    block = next(ours.encode_blocks(message)).tolist()
+    streamed = sample_ranks(rng, len(block), case.effort.samples // 2)
+    positions = sorted({*streamed, *sample_ranks(rng, ours.length(), case.effort.samples // 2)})
+    values = space.evaluate(functional, map(ours.grassmannian.unrank, positions))
+    for position, value in zip(positions, values, strict=True):
+        expect(f"symbol({message}, {position})", ours.symbol(message, position), value)
+        if position < len(block):
+            expect(f"symbol {position} of encode_blocks({message})", block[position], value)
+    return Passed("sampled", len(positions))

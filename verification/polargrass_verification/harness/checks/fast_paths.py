@@ -1,0 +1,58 @@
+"""The library's fast ways of ranking, against the plain walk that tries every column."""
+
+from __future__ import annotations
+
+from polargrass import PolarGrassmannian
+from polargrass._arguments import Matrix
+from polargrass._enumeration.batch import MAX_CARDINALITY
+from polargrass._enumeration.plain import plain_rank, plain_unrank
+from polargrass_verification.harness.cases import Case, Evidence, Passed, expect, within
+from polargrass_verification.harness.checks.shared import (
+    expect_items,
+    other_basis,
+    sage_space,
+    sample_ranks,
+)
+
+_PLAIN = "the plain walk"
+_COUNTS_PER_SAMPLE = 1_000
+# Longer than the lists of endings that iteration remembers.
+_RUN = 300
+
+
+def _compare(space: PolarGrassmannian, rank: int, rows: Matrix, how: str) -> None:
+    expect(f"unrank({rank}){how}", space.unrank(rank), rows, _PLAIN)
+    expect(f"rank({rows}){how}", space.rank(rows), rank, _PLAIN)
+
+
+def fast_paths(case: Case) -> Passed:
+    space, rng, (_, n, k, q) = PolarGrassmannian(*case.space), case.random(), case.space
+    size, budget, cost = space.cardinality(), _COUNTS_PER_SAMPLE * case.effort.samples, 2 * n * q**k
+    within(cost, budget, "candidate columns in one plain walk")
+    evidence: Evidence = "exhaustive" if size * cost <= budget else "sampled"
+    count = min(budget // cost, case.effort.samples)
+    ranks = list(range(size)) if evidence == "exhaustive" else sample_ranks(rng, size, count)
+    plain: dict[int, Matrix] = {}
+    for rank in ranks:
+        columns = plain_unrank(space._counter, rank)
+        plain[rank] = rows = tuple(zip(*columns, strict=True))
+        expect(f"the plain rank of {rows}", plain_rank(space._counter, columns), rank, _PLAIN)
+        # Iteration takes every column by its class, with no short cut for lines.
+        expect(f"next(iterate({rank}))", next(space.iterate(rank)), rows, _PLAIN)
+        # A new object has not yet turned to the tables for lines.
+        _compare(PolarGrassmannian(*case.space) if k == 2 else space, rank, rows, "")
+    if space._walk.use_tables():
+        for rank, rows in plain.items():
+            _compare(space, rank, rows, " from the tables")
+    for start in (0, rng.randrange(size), max(size - _RUN, 0)):
+        run = range(start, min(start + _RUN, size))
+        found = space.iterate(run.start, run.stop)
+        expect_items(f"iterate({run.start}, {run.stop})", found, map(space.unrank, run), "unrank")
+    if size > MAX_CARDINALITY:
+        return Passed(evidence, len(ranks), "too many subspaces for the batch methods")
+    bases = [other_basis(sage_space(case), rows, rng) for rows in plain.values()]
+    batches = space.unrank_batch(ranks).tolist(), space.rank_batch(bases).tolist()
+    for rank, basis, matrix, again in zip(ranks, bases, *batches, strict=True):
+        expect(f"unrank_batch([{rank}])[0]", tuple(map(tuple, matrix)), plain[rank], _PLAIN)
+        expect(f"rank_batch([{basis}])[0]", again, rank, _PLAIN)
+    return Passed(evidence, len(ranks))

@@ -1,0 +1,78 @@
+"""From the user's choices to a list of cases."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+
+from polargrass import PolarGrassmannian
+from polargrass._field import finite_field
+from polargrass_verification.harness.cases import LIBRARY, Case, Space
+from polargrass_verification.harness.catalogue import CHECKS
+from polargrass_verification.harness.profiles import FAMILIES, PROFILES
+from polargrass_verification.harness.subject import load_enumerator
+
+
+def plan(
+    *,
+    family: str | None = None,
+    n: int | None = None,
+    k: int | None = None,
+    q: int | None = None,
+    checks: Sequence[str] = (),
+    enumerator: str | None = None,
+    profile: str = "quick",
+    seed: int = 0,
+) -> list[Case]:
+    """With n and q, return the cases of that space; otherwise those of the profile that match.
+
+    >>> [str(case.space) for case in plan(n=2, q=3, checks=["order"])]
+    ['orthogonal n=2 k=2 q=3', 'symplectic n=2 k=2 q=3']
+    """
+    _one_of("the profile", profile, PROFILES)
+    if family is not None:
+        _one_of("family", family, FAMILIES)
+    names = _check_names(checks, enumerator)
+    if n is not None and q is not None:
+        families = FAMILIES if family is None else (family,)
+        # The field and the form do not depend on k, so n = 1 needs no -k for them.
+        needs_k = any(CHECKS[name].subject in ("enumerator", "library") for name in names)
+        spaces = [Space(each, n, 1 + needs_k if k is None else k, q) for each in families]
+        for space in spaces:
+            PolarGrassmannian(*space)
+        found = [(name, space, LIBRARY) for name in names for space in spaces]
+    else:
+        found = list(_matching(profile, (family, n, k, q)))
+        if q is not None:
+            finite_field(q)
+            found.append(("field", Space("", 0, 0, q), LIBRARY))
+    cases = {
+        Case(name, CHECKS[name].narrow(space), enumerator or default, profile, seed)
+        for name, space, default in found
+        if name in names and (enumerator is None or default == LIBRARY)
+    }
+    if not cases:
+        raise ValueError(f"the {profile} profile has no such case; name a space with -n and -q")
+    return sorted(cases, key=lambda case: (case.enumerator, names.index(case.check), case.space))
+
+
+def _one_of(what: str, value: str, allowed: Collection[str]) -> None:
+    if value not in allowed:
+        raise ValueError(f"{what} must be one of {', '.join(allowed)}; not {value!r}")
+
+
+def _check_names(checks: Sequence[str], enumerator: str | None) -> list[str]:
+    allowed = list(CHECKS)
+    if enumerator is not None:
+        load_enumerator(enumerator)
+        allowed = [name for name in allowed if CHECKS[name].subject == "enumerator"]
+    for name in checks:
+        _one_of("the check" if enumerator is None else "a check of an enumerator", name, allowed)
+    return [name for name in allowed if name in checks or not checks]
+
+
+def _matching(profile: str, wanted: Sequence[str | int | None]) -> Iterator[tuple[str, Space, str]]:
+    for names, spaces, enumerator in PROFILES[profile]():
+        for name in names.split():
+            for space in map(CHECKS[name].narrow, spaces):
+                if all(want in (None, have) for want, have in zip(wanted, space, strict=True)):
+                    yield name, space, enumerator

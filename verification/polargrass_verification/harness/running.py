@@ -1,0 +1,99 @@
+"""Runs cases, a space at a time, on local workers or on a cluster."""
+
+from __future__ import annotations
+
+import sys
+import time
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, redirect_stdout
+from functools import partial
+
+from polargrass import PolarGrassmannian, TooLargeError
+from polargrass._parallel import open_executor, run_jobs
+from polargrass_verification.harness.cases import Case, Mismatch, NotRun, Result, Space
+from polargrass_verification.harness.catalogue import CHECKS
+from polargrass_verification.harness.environment import environment
+from polargrass_verification.harness.journal import Journal
+from polargrass_verification.harness.profiles import sage_seconds
+
+
+@contextmanager
+def _long_numbers() -> Iterator[None]:
+    """Let a counterexample quote a rank of any length."""
+    limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)
+    try:
+        yield
+    finally:
+        sys.set_int_max_str_digits(limit)
+
+
+def run_case(case: Case) -> Result:
+    """Run one case. An error of any kind in the code under test is a failure, never a pass."""
+    check, started = CHECKS[case.check].function(), time.monotonic()
+    # What an enumerator prints must not end up in the JSON document.
+    with _long_numbers(), redirect_stdout(sys.stderr):
+        try:
+            evidence, cases, detail = check(case)
+        except (NotRun, TooLargeError) as reason:
+            return Result(case, "not run", str(reason))
+        except Mismatch as mismatch:
+            return Result(case, "failed", str(mismatch))
+        except (Exception, SystemExit) as error:
+            return Result(case, "failed", f"the check stopped with {type(error).__name__}: {error}")
+    if cases < 1:
+        return Result(case, "failed", "the check compared nothing")
+    return Result(case, "passed", detail, evidence, cases, round(time.monotonic() - started, 3))
+
+
+def _run_job(expected: dict[str, str], cases: Sequence[Case]) -> list[Result]:
+    for name, found in environment().items():
+        if found != expected[name]:
+            raise ValueError(
+                f"a worker's {name} is {found}, not {expected[name]}: the report names one "
+                "installation, so all workers need the same, unchanged during the run"
+            )
+    return [run_case(case) for case in cases]
+
+
+def _jobs(cases: Sequence[Case]) -> list[list[Case]]:
+    """Group the cases that share Sage's list of subspaces, and put the slowest first."""
+    groups: dict[Space, list[Case]] = defaultdict(list)
+    for case in cases:
+        groups[case.space].append(case)
+
+    def slowness(job: list[Case]) -> tuple[int, int]:
+        space, checks = job[0].space, {case.check for case in job}
+        size = PolarGrassmannian(*space).cardinality() if checks & {"points", "distance"} else 0
+        listed = size <= job[0].effort.listed_points
+        return sage_seconds(space) if "weights" in checks and size and listed else 0, size
+
+    return sorted(groups.values(), key=slowness, reverse=True)
+
+
+def run(
+    cases: Sequence[Case],
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    fresh: bool = False,
+    update: Callable[[int, int], None] = lambda done, total: None,
+) -> list[Result]:
+    """Return the results in the order of the cases, resuming an interrupted run of the same."""
+    journal = Journal(cases, environment())
+    if fresh:
+        journal.discard()
+    results = {result.case: result for result in journal.results()}
+    waiting = _jobs([case for case in cases if case not in results])
+    if jobs is None and scheduler is None and len(waiting) <= 3:
+        # Each worker would spend longer on starting Sage than it saves.
+        jobs = 1
+    with open_executor(jobs, scheduler) as executor:
+        update(len(results), len(cases))
+        for _, finished in run_jobs(executor, partial(_run_job, environment()), waiting):
+            results.update((result.case, result) for result in finished)
+            journal.record(finished)
+            update(len(results), len(cases))
+    journal.discard()
+    return [results[case] for case in cases]
