@@ -5,14 +5,16 @@ Reference: Cardinali and Giuzzi, arXiv:1412.5748, sections 1.2 and 4.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import combinations
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
-from polargrass._arguments import Row, describe, field_vector
+from polargrass._arguments import Row, describe, field_vector, integer
+from polargrass._codec import local, words
+from polargrass._codec.reading import MessageReader
 from polargrass._embedding import coordinates
-from polargrass._errors import TooLargeError
+from polargrass._errors import DecodingError, TooLargeError
 from polargrass._grassmannian import PolarGrassmannian, Rows
 from polargrass._parameters import Parametrised
 
@@ -20,7 +22,11 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
+    from polargrass._codec.decoder import Decoder
+    from polargrass._weights import DistanceBounds
+
 Symbols = Iterable[SupportsIndex]
+Word = Symbols | Callable[[int], SupportsIndex]
 
 MAX_ARRAY_ENTRIES = 1 << 28
 
@@ -60,6 +66,18 @@ class PolarGrassmannCode(Parametrised):
     @cached_property
     def _coordinates(self) -> tuple[Row, ...]:
         return coordinates.information_coordinates(self._space._form, self.k)
+
+    @cached_property
+    def _reader(self) -> MessageReader:
+        return MessageReader(self._space, self._coordinates)
+
+    @cached_property
+    def _decoder(self) -> Decoder:
+        entries = self.length() * self.dimension()
+        _check_array("the decoder's generator matrix", entries, "correct_locally needs none")
+        from polargrass._codec.decoder import Decoder
+
+        return Decoder(self)
 
     def length(self) -> int:
         """Return N, the number of subspaces."""
@@ -124,6 +142,77 @@ class PolarGrassmannCode(Parametrised):
 
         return symbol_blocks(self._space, self._coordinates, symbols, 0, self.length())
 
+    def unencode(self, codeword: Word) -> Row:
+        """Return the message of a codeword, or raise DecodingError if the word is none.
+
+        The codeword may be a function from positions to symbols. It is then asked for about K
+        positions, and errors in it are not noticed.
+
+        >>> C = PolarGrassmannCode("symplectic", 2, 2, 3)
+        >>> C.unencode(C.encode([1, 2, 0, 0, 1]))
+        (1, 2, 0, 0, 1)
+        """
+        every = range(self.dimension())
+        if words.is_callback(codeword):
+            return self._reader.read(words.reader(codeword, self.q, self.length()), every)
+        word = words.whole(codeword, self.q, self.length())
+        message = self._reader.read(word.item, every)
+        if (self.encode(message) != word).any():
+            raise DecodingError("the word is not a codeword; decode_to_message corrects errors")
+        return message
+
+    def unencode_symbol(self, codeword: Word, index: SupportsIndex) -> int:
+        """Return one message symbol, for lines from at most 6 positions. Nothing is checked."""
+        index = integer(index, "index")
+        if not 0 <= index < self.dimension():
+            raise IndexError(
+                f"index {describe(index)} is out of range: it must be in "
+                f"0..{describe(self.dimension() - 1)}"
+            )
+        return self._reader.read(words.reader(codeword, self.q, self.length()), [index])[0]
+
+    def correct_locally(
+        self,
+        received: Word,
+        position: SupportsIndex,
+        *,
+        planes: SupportsIndex | None = None,
+        seed: SupportsIndex = 0,
+    ) -> local.LocalCorrection:
+        """Let random planes on the line at ``position`` vote on its symbol, with 3 queries each.
+
+        By default all planes vote, up to 25. The vote is not confirmed, and may be wrong. For other
+        k < n the voters are the (k+1)-spaces; for k = n there are none, which is a ValueError.
+
+        >>> C = PolarGrassmannCode("symplectic", 3, 2, 3)
+        >>> C.correct_locally(lambda i: int(i == 7), 7).votes
+        {0: 4}
+        """
+        from random import Random
+
+        space = self._space
+        count = local.checked_planes(space, None if planes is None else integer(planes, "planes"))
+        position = space._checked_rank(position, "position")
+        read = words.reader(received, self.q, self.length())
+        equations = local.plane_equations(space, position, count, Random(integer(seed, "seed")))
+        return local.vote(space._field, equations, read)
+
+    def decode_to_message(self, received: Symbols, *, seed: SupportsIndex = 0) -> Row:
+        """Return the message of the one nearest codeword, or raise DecodingError.
+
+        It corrects ⌊(d−1)/2⌋ errors, and more where q^K is small enough to compare all codewords.
+        The seed steers the search, and never changes which message is returned.
+        docs/codec.md states the limits.
+
+        >>> C = PolarGrassmannCode("symplectic", 2, 2, 3)
+        >>> word = C.encode([1, 2, 0, 0, 1])
+        >>> word[:11] = (word[:11] + 1) % 3
+        >>> C.decode_to_message(word)
+        (1, 2, 0, 0, 1)
+        """
+        seed, decoder = integer(seed, "seed"), self._decoder
+        return decoder.decode(words.whole(received, self.q, self.length()), seed).message
+
     def weight_distribution(self) -> dict[int, int]:
         """Return ``{weight: count}``, computed exactly; TooLargeError if it is out of reach."""
         from polargrass import _weights
@@ -142,7 +231,7 @@ class PolarGrassmannCode(Parametrised):
 
         return _weights.minimum_weight_message(self)
 
-    def distance_bounds(self) -> Any:
+    def distance_bounds(self) -> DistanceBounds:
         """Return a proved lower bound on the distance, and the weight of a word that was found."""
         from polargrass import _weights
 

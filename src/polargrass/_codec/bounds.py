@@ -21,6 +21,16 @@ def lower_bound(family: str, n: int, k: int, q: int) -> int:
     return bound
 
 
+def is_sharp(family: str, k: int) -> bool:
+    """Tell whether ``lower_bound`` is known to be attained."""
+    return k == 1 or (family, k) == ("symplectic", 2)
+
+
+def average_weight(length: int, dimension: int, q: int) -> int:
+    """Return the mean weight of the non-zero words, rounded down: Plotkin's upper bound on d."""
+    return int(length * (q - 1) * q ** (dimension - 1) // (q**dimension - 1))
+
+
 def projective_points(dimension: int, q: int) -> int:
     """Return [dimension]. Both polar spaces of rank n have [2n] points."""
     return int((q**dimension - 1) // (q - 1))

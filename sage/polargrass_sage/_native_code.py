@@ -1,0 +1,213 @@
+"""The polar Grassmann code as a Sage linear code, with its encoder and decoder."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar
+
+from polargrass_sage._native_grassmannian import PolarGrassmannian, rebuild
+
+# isort: split
+from sage.coding.decoder import Decoder, DecodingError
+from sage.coding.encoder import Encoder, EncodingError
+from sage.coding.linear_code import AbstractLinearCode, LinearCode
+from sage.matrix.constructor import matrix
+from sage.misc.cachefunc import cached_method
+from sage.misc.latex import latex
+from sage.rings.integer_ring import ZZ
+
+import polargrass
+from polargrass._arguments import describe, integer
+
+MAX_LENGTH = 10**7
+
+
+class PolarGrassmannCode(AbstractLinearCode):
+    """The code whose columns are the Plücker coordinates of the points of a polar Grassmannian.
+
+    The arguments are those of ``PolarGrassmannian``. Position i belongs to the subspace
+    ``grassmannian().unrank(i)``. For a form of your own, the order and the Plücker coordinates
+    follow the mapped basis, so the codewords are those of the standard form.
+
+    >>> C = PolarGrassmannCode("symplectic", n=2, k=2, q=2)
+    >>> C
+    [15, 5] symplectic Grassmann code with n=2, k=2 over GF(2)
+    >>> C.minimum_distance()
+    6
+    >>> C.dual_code()
+    [15, 10] linear code over GF(2)
+    """
+
+    _registered_encoders: ClassVar[dict[str, type]] = {}
+    _registered_decoders: ClassVar[dict[str, type]] = {}
+
+    def __init__(self, family: Any, n: Any = None, k: Any = 2, q: Any = None) -> None:
+        self._points = PolarGrassmannian(family, n, k, q)
+        self._numbering = self._points._numbering
+        space = self._points._space
+        if space.cardinality() > MAX_LENGTH:
+            raise polargrass.TooLargeError(
+                f"the code has length {describe(space.cardinality())}, and the limit for Sage's "
+                f"vectors is {MAX_LENGTH:,}; polargrass.PolarGrassmannCode works symbol by symbol"
+            )
+        self._engine = polargrass.PolarGrassmannCode(space.family, n=space.n, k=space.k, q=space.q)
+        self._dimension = ZZ(self._engine.dimension())
+        field, length = self._points.base_field(), self._points.cardinality()
+        super().__init__(field, length, "Plucker", "NearestCodeword")
+
+    def grassmannian(self) -> PolarGrassmannian:
+        """Return the subspaces that index the positions."""
+        return self._points
+
+    def minimum_distance(self, algorithm: str | None = None) -> Any:
+        """Return the computed minimum distance; name an ``algorithm`` to use Sage's instead."""
+        if algorithm is not None:
+            return LinearCode(self.generator_matrix()).minimum_distance(algorithm)
+        return ZZ(self._engine.minimum_distance())
+
+    def weight_distribution(self, algorithm: str | None = None) -> Any:
+        """Return the list whose entry w counts the words of weight w, as Sage's codes do."""
+        if algorithm is not None:
+            return LinearCode(self.generator_matrix()).weight_distribution(algorithm)
+        counts = [ZZ.zero()] * (self.length() + 1)
+        for weight, count in self._engine.weight_distribution().items():
+            counts[weight] = ZZ(count)
+        return counts
+
+    spectrum = weight_distribution
+
+    def decode_to_message(
+        self, word: Any, decoder_name: str | None = None, *args: Any, **kwargs: Any
+    ) -> Any:
+        """Correct a received word and return its message; further arguments go to the decoder."""
+        # Sage's own method would hand the decoder's arguments to the encoder as well.
+        return self.decoder(decoder_name, *args, **kwargs).decode_to_message(word)
+
+    def __contains__(self, word: Any) -> bool:
+        # Sage's test builds a parity-check matrix of nearly N² entries.
+        if word not in self.ambient_space():
+            return False
+        try:
+            self._engine.unencode(self._numbering.numbers(self.ambient_space()(word)))
+        except ValueError:
+            return False
+        return True
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, PolarGrassmannCode) and self._points == other._points:
+            return True
+        return bool(super().__eq__(other))
+
+    def __hash__(self) -> int:
+        return hash((self.length(), self.dimension(), self.base_field()))
+
+    def __reduce__(self) -> Any:
+        return rebuild, (type(self), *self._points._arguments())
+
+    def _repr_(self) -> str:
+        code = self._engine
+        text = (
+            f"[{self.length()}, {self.dimension()}] {code.family} Grassmann code "
+            f"with n={code.n}, k={code.k} over GF({code.q})"
+        )
+        mapped = self._points._basis is not None
+        return f"{text}, ordered by the mapped basis of its form" if mapped else text
+
+    def _latex_(self) -> str:
+        code = self._engine
+        letter = "P" if code.family == "orthogonal" else "W"
+        return rf"\mathcal{{{letter}}}_{{{code.n},{code.k}}}({latex(self.base_field())})"
+
+
+def _checked(code: Any) -> Any:
+    if not isinstance(code, PolarGrassmannCode):
+        raise ValueError("the code must be a PolarGrassmannCode")
+    return code
+
+
+class PluckerEncoder(Encoder):
+    """Multiplies the message by the lexicographically first K independent Plücker coordinates."""
+
+    def __init__(self, code: PolarGrassmannCode) -> None:
+        super().__init__(_checked(code))
+
+    @cached_method
+    def generator_matrix(self) -> Any:
+        code = self.code()
+        rows = [code._numbering.elements(row.tolist()) for row in code._engine.generator_matrix()]
+        result = matrix(code.base_field(), rows)
+        result.set_immutable()
+        return result
+
+    def encode(self, word: Any) -> Any:
+        code = self.code()
+        symbols = code._engine.encode(code._numbering.numbers(word))
+        return code.ambient_space()(code._numbering.elements(symbols.tolist()))
+
+    def unencode(self, c: Any, nocheck: bool = False) -> Any:
+        if nocheck:
+            # Sage's promise for a word outside the code is some message, not an error.
+            return self.unencode_nocheck(c)
+        code = self.code()
+        try:
+            message = code._engine.unencode(code._numbering.numbers(c))
+        except polargrass.DecodingError as error:
+            raise EncodingError(str(error)) from None
+        return self.message_space()(code._numbering.elements(map(int, message)))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, PluckerEncoder) and bool(self.code() == other.code())
+
+    def __hash__(self) -> int:
+        return hash(self.code())
+
+    def _repr_(self) -> str:
+        return f"Plucker encoder for {self.code()}"
+
+    def _latex_(self) -> str:
+        return rf"\textnormal{{Plucker encoder for }}{latex(self.code())}"
+
+
+class NearestCodewordDecoder(Decoder):
+    """Finds the one nearest codeword, and raises ``DecodingError`` rather than guess.
+
+    It corrects ⌊(d−1)/2⌋ errors, and more in a code small enough to compare all its words.
+    """
+
+    _decoder_type: ClassVar[set[str]] = {"hard-decision", "might-fail"}
+
+    def __init__(self, code: PolarGrassmannCode, seed: Any = 0) -> None:
+        super().__init__(_checked(code), code.ambient_space(), "Plucker")
+        self._seed = integer(seed, "seed")
+
+    def decode_to_message(self, r: Any) -> Any:
+        code = self.code()
+        try:
+            message = code._engine.decode_to_message(code._numbering.numbers(r), seed=self._seed)
+        except polargrass.DecodingError as error:
+            raise DecodingError(str(error)) from None
+        return self.message_space()(code._numbering.elements(map(int, message)))
+
+    def decode_to_code(self, r: Any) -> Any:
+        return self.connected_encoder().encode(self.decode_to_message(r))
+
+    def decoding_radius(self) -> Any:
+        """Return ⌊(d−1)/2⌋, with a proved lower bound for d where d is out of reach."""
+        return ZZ(self.code()._engine._decoder.radius())
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, NearestCodewordDecoder):
+            return False
+        return bool(self.code() == other.code()) and self._seed == other._seed
+
+    def __hash__(self) -> int:
+        return hash((self.code(), self._seed))
+
+    def _repr_(self) -> str:
+        return f"Nearest-codeword decoder for {self.code()}"
+
+    def _latex_(self) -> str:
+        return rf"\textnormal{{Nearest-codeword decoder for }}{latex(self.code())}"
+
+
+PolarGrassmannCode._registered_encoders["Plucker"] = PluckerEncoder
+PolarGrassmannCode._registered_decoders["NearestCodeword"] = NearestCodewordDecoder

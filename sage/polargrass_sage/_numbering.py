@@ -1,0 +1,91 @@
+"""The library's numbers 0..q-1 for the elements of a Sage field with any modulus.
+
+The digits of a number are coefficients in a root of the Conway polynomial. That root is the
+field's generator if it can be, and otherwise the root that is least in the field's own numbering.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
+
+from polargrass_sage._runtime import to_integer
+
+# isort: split
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
+from sage.structure.element import parent
+
+from polargrass._arguments import integer
+from polargrass._field import finite_field
+
+_CACHED_ELEMENTS = 1 << 16
+
+
+def sage_field(q: Any) -> Any:
+    """Return the finite field that ``q`` is, or whose order it is."""
+    if isinstance(q, FiniteField):
+        return q
+    if not hasattr(q, "__index__"):
+        raise TypeError(f"q must be a finite field, such as GF(9), or its order; found {q!r}")
+    return GF(finite_field(integer(q, "q")).q)
+
+
+class Numbering:
+    """An isomorphism between a Sage field and the library's field of the same order.
+
+    >>> field = GF(9, "i", modulus=[1, 0, 1])
+    >>> numbering = Numbering(field)
+    >>> numbering.elements([3]), numbering.numbers([field.gen()])
+    ([i + 2], [4])
+    """
+
+    def __init__(self, field: Any) -> None:
+        self.field = field
+        self.library = finite_field(int(field.order()))
+        self._root = field.gen()
+        if self.library.degree > 1:
+            conway = field["x"](list(self.library.modulus))
+            if conway(self._root) != 0:
+                self._root = min(conway.roots(multiplicities=False), key=to_integer)
+            powers = [self._coefficients(self._root**i) for i in range(self.library.degree)]
+            self._to_digits = matrix(powers).inverse()
+        self._element = lru_cache(_CACHED_ELEMENTS)(self._compute_element)
+        self._number = lru_cache(_CACHED_ELEMENTS)(self._compute_number)
+
+    def _coefficients(self, element: Any) -> Any:
+        p = self.library.p
+        return vector(GF(p), ZZ(to_integer(element)).digits(p, padto=self.library.degree))
+
+    def _compute_element(self, number: int) -> Any:
+        digits = ZZ(number).digits(self.library.p)
+        return sum((d * self._root**i for i, d in enumerate(digits)), self.field.zero())
+
+    def _compute_number(self, element: Any) -> int:
+        digits = self._coefficients(element) * self._to_digits
+        return int(sum(int(d) * self.library.p**i for i, d in enumerate(digits)))
+
+    def elements(self, numbers: Iterable[int]) -> list[Any]:
+        return list(map(self._element, numbers))
+
+    def numbers(self, entries: Iterable[Any]) -> list[int]:
+        field = self.field
+        elements = (x if parent(x) is field else self._coerced(x) for x in entries)
+        return list(map(int if self.library.degree == 1 else self._number, elements))
+
+    def _coerced(self, entry: Any) -> Any:
+        if self.field.has_coerce_map_from(parent(entry)) and isinstance(parent(entry), FiniteField):
+            return self.field(entry)
+        if isinstance(parent(entry), FiniteField) or not hasattr(entry, "__index__"):
+            raise TypeError(f"{entry!r} lies in {parent(entry)}, not in {self.field}")
+        value = integer(entry, "an entry")
+        # Sage reads 2 as 0 in GF(4), where the library reads it as the generator.
+        if self.library.degree > 1 and abs(value) >= self.library.p:
+            raise ValueError(
+                f"the integer {value} is ambiguous in {self.field}; give an element of the field"
+            )
+        return self.field(value)

@@ -1,0 +1,129 @@
+"""Local correction of one position, by a vote of the planes on its line.
+
+This is the strategy of Section 4.3 of Cardinali and Giuzzi. On a totally singular plane a codeword
+is an alternating form, so its values on a triangle give its value on any other line. For k other
+than 2, read "(k+1)-space" for plane and "k+1 independent hyperplanes" for triangle.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from itertools import chain
+from typing import TYPE_CHECKING, NamedTuple
+
+from polargrass._arguments import describe
+from polargrass._codec.residues import combination, standard_frame
+from polargrass._errors import TooLargeError
+from polargrass._field import Field
+from polargrass._grassmannian import PolarGrassmannian
+from polargrass._linalg import determinant, echelon, kernel
+
+if TYPE_CHECKING:
+    from random import Random
+
+DEFAULT_PLANES = 25
+MAX_PLANES = 100_000
+
+
+class LocalCorrection(NamedTuple):
+    """The outcome of a vote on one position.
+
+    ``symbol`` is the value with the most votes, or None if ``tied``. ``votes`` maps each value
+    to its number of planes, and ``queries`` lists the positions read.
+    """
+
+    symbol: int | None
+    tied: bool
+    votes: dict[int, int]
+    queries: tuple[int, ...]
+
+
+@lru_cache(maxsize=8)
+def _points_of_residue(space: PolarGrassmannian) -> PolarGrassmannian:
+    if space.k == space.n:
+        missing = "planes" if space.k == 2 else f"subspaces of dimension {space.k + 1}"
+        raise ValueError(
+            f"local correction needs k < n: for n={space.n} there are no totally singular {missing}"
+        )
+    return PolarGrassmannian(space.family, space.n - space.k, 1, space.q)
+
+
+def plane_count(space: PolarGrassmannian) -> int:
+    """Return the number of planes on each line; ValueError if there are none."""
+    return _points_of_residue(space).cardinality()
+
+
+def checked_planes(space: PolarGrassmannian, planes: int | None) -> int:
+    available = plane_count(space)
+    if planes is None:
+        return min(available, DEFAULT_PLANES)
+    if not 1 <= planes <= available:
+        raise ValueError(
+            f"planes must be in 1..{describe(available)}, the number through one position, "
+            f"not {describe(planes)}"
+        )
+    if planes > MAX_PLANES:
+        raise TooLargeError(f"a vote may use at most {MAX_PLANES} planes, not {describe(planes)}")
+    return planes
+
+
+def plane_equations(
+    space: PolarGrassmannian, position: int, planes: int, rng: Random
+) -> list[dict[int, int]]:
+    """Return {position: factor} for distinct random planes: each sum is a vote on the symbol."""
+    field, directions = space._field, _points_of_residue(space)
+    line = space.unrank(position)
+    frame = standard_frame(field, space._form, line)
+    ranks = distinct_ranks(rng, directions.cardinality(), planes)
+    points = (combination(field, directions.unrank(rank)[0], frame) for rank in ranks)
+    return [_through_triangle(space, [*line, point], rng) for point in points]
+
+
+def vote(
+    field: Field, equations: Sequence[dict[int, int]], read: Callable[[int], int]
+) -> LocalCorrection:
+    votes = Counter(field.dot(equation.values(), map(read, equation)) for equation in equations)
+    (leader, most), *rest = votes.most_common()
+    tied = any(count == most for _, count in rest)
+    queries = tuple(chain.from_iterable(equations))
+    return LocalCorrection(None if tied else leader, tied, dict(votes.most_common()), queries)
+
+
+def distinct_ranks(rng: Random, total: int, count: int) -> list[int]:
+    """Sample by Floyd's method, since ``random.sample`` stops at 2^63."""
+    chosen: dict[int, None] = {}
+    for top in range(total - count, total):
+        pick = rng.randrange(top + 1)
+        chosen[top if pick in chosen else pick] = None
+    return rng.sample(list(chosen), count)
+
+
+def _through_triangle(
+    space: PolarGrassmannian, plane: Sequence[Sequence[int]], rng: Random
+) -> dict[int, int]:
+    """Return {position: factor}, expressing the line of the first rows by a random triangle."""
+    field, k = space._field, space.k
+    target = _minors(field, [[int(i == j) for j in range(k + 1)] for i in range(k)])
+    while True:
+        normals = [[rng.randrange(space.q) for _ in range(k + 1)] for _ in range(k + 1)]
+        if all(any(normal[:k]) for normal in normals) and determinant(field, normals):
+            break
+    sides = [kernel(field, [normal], k + 1) for normal in normals]
+    system = zip(*(_minors(field, side) for side in sides), target, strict=True)
+    factors = [row[-1] for row in echelon(field, system)[0]]
+    equation = {}
+    for side, factor in zip(sides, factors, strict=True):
+        basis = [combination(field, row, plane) for row in side]
+        reduced, pivots = echelon(field, basis)
+        scale = determinant(field, [[row[j] for j in pivots] for row in basis])
+        equation[space.rank(reduced)] = field.mul(factor, scale)
+    return equation
+
+
+def _minors(field: Field, rows: list[list[int]]) -> list[int]:
+    """Return the Plücker coordinates of a hyperplane."""
+    return [
+        determinant(field, [row[:j] + row[j + 1 :] for row in rows]) for j in range(len(rows) + 1)
+    ]

@@ -1,0 +1,59 @@
+"""`polargrass decode`: from received words to messages."""
+
+from __future__ import annotations
+
+import json
+import sys
+
+import typer
+
+from polargrass import DecodingError, PolarGrassmannCode
+from polargrass._arguments import Row
+from polargrass_cli.options import Family, Json, K, N, Q, Seed
+from polargrass_cli.reading import INPUT_SETTINGS, Input, read_vectors
+from polargrass_cli.writing import document, write
+
+SETTINGS = INPUT_SETTINGS
+
+_BEYOND = "; this is the nearest codeword, but past {} errors it need not be the one sent"
+
+
+def decode(
+    items: Input = None,
+    *,
+    family: Family,
+    n: N,
+    k: K = 2,
+    q: Q,
+    seed: Seed = 0,
+    as_json: Json = False,
+) -> None:
+    """Correct each received word and print its message, one a line.
+
+    The number of corrected symbols goes to standard error. A word that cannot be decoded gives
+    exit status 1 and, among several words, a line with ? in its place.
+    """
+    code = PolarGrassmannCode(family, n=n, k=k, q=q)
+    # A code that is too large is refused before its input is read.
+    decoder = code._decoder
+    words = read_vectors(items, code.grassmannian, code.length(), "codewords")
+    messages: list[Row | None] = []
+    corrected: list[int | None] = []
+    for word, place in words:
+        message = errors = None
+        try:
+            message, errors = decoder.decode(word, seed)
+        except DecodingError as error:
+            print(f"polargrass: {place}: {error}", file=sys.stderr)
+        if errors:
+            remark = "" if decoder.is_within_radius(errors) else _BEYOND.format(decoder.radius())
+            print(f"{place}: corrected {errors} of {len(word)} symbols{remark}", file=sys.stderr)
+        messages.append(message)
+        corrected.append(errors)
+        if not as_json and (message or len(words) > 1):
+            print(*(message or "?"))
+    if as_json:
+        lists = {"messages": map(json.dumps, messages), "corrected": map(json.dumps, corrected)}
+        write(document(code.grassmannian, lists))
+    if None in messages:
+        raise typer.Exit(1)

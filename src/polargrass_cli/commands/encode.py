@@ -1,0 +1,46 @@
+"""`polargrass encode`: from messages to codewords."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import chain
+
+from polargrass import PolarGrassmannCode, TooLargeError
+from polargrass._arguments import describe
+from polargrass_cli.options import Family, Json, K, N, Q
+from polargrass_cli.reading import INPUT_SETTINGS, Input, read_vectors
+from polargrass_cli.writing import bracketed, document, joined, write
+
+SETTINGS = INPUT_SETTINGS
+MAX_LENGTH = 10**11
+
+
+def encode(
+    items: Input = None, *, family: Family, n: N, k: K = 2, q: Q, as_json: Json = False
+) -> None:
+    """Print the codeword of each message, one a line.
+
+    A message has K symbols 0..q-1. A codeword is written as it is computed, so it need not fit in
+    memory.
+    """
+    code = PolarGrassmannCode(family, n=n, k=k, q=q)
+    if code.length() > MAX_LENGTH:
+        raise TooLargeError(
+            f"a codeword has {describe(code.length())} symbols, and the limit is {MAX_LENGTH:,}; "
+            "in Python, PolarGrassmannCode.symbol gives any one of them"
+        )
+    space = code.grassmannian
+    messages = [item.value for item in read_vectors(items, space, code.dimension(), "messages")]
+    # Starting the first word now lets a refusal come before any output.
+    first = _blocks(code, messages[0])
+    started = chain([next(first)], first)
+    words = chain([started], (_blocks(code, message) for message in messages[1:]))
+    if as_json:
+        write(document(space, {"messages": map(str, messages), "codewords": map(bracketed, words)}))
+    else:
+        for word in words:
+            write(chain(joined(word, " "), "\n"))
+
+
+def _blocks(code: PolarGrassmannCode, message: list[int]) -> Iterator[list[int]]:
+    return (block.tolist() for block in code.encode_blocks(message))

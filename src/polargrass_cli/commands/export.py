@@ -1,0 +1,62 @@
+"""`polargrass export`: the generator matrix or the subspaces, for other systems."""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from polargrass import PolarGrassmannCode
+from polargrass_cli.destination import choose_format, open_destination
+from polargrass_cli.options import Family, Json, K, N, Q
+
+_SUFFIXES = {
+    ".sage": "sage",
+    ".g": "gap",
+    ".gap": "gap",
+    ".m": "magma",
+    ".mag": "magma",
+    ".magma": "magma",
+    ".csv": "csv",
+    ".npy": "numpy",
+    ".json": "json",
+}
+
+
+def export(
+    *,
+    family: Family,
+    n: N,
+    k: K = 2,
+    q: Q,
+    points: Annotated[
+        bool,
+        typer.Option(
+            "--points", help="Write the subspaces in rank order, not the generator matrix."
+        ),
+    ] = False,
+    form: Annotated[
+        str | None,
+        typer.Option(
+            "--format",
+            help="sage, gap, magma, csv, numpy or json.",
+            show_default="from the name of the output, else csv",
+        ),
+    ] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", help="File to write.", show_default="standard output"),
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Write the generator matrix, or the points, for Sage, GAP, Magma, CSV or NumPy."""
+    from polargrass_cli.exporting import exported
+
+    form = choose_format(form, as_json, output, _SUFFIXES, "csv")
+    if form == "numpy" and output is None and sys.stdout.isatty():
+        raise ValueError("a NumPy file is binary; name one with --output")
+    code = PolarGrassmannCode(family, n=n, k=k, q=q)
+    with open_destination(output) as stream:
+        stream.writelines(exported(code, form, points))

@@ -1,0 +1,36 @@
+"""`polargrass unrank`: from ranks to subspaces."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from polargrass import PolarGrassmannian
+from polargrass_cli.options import Family, Json, K, N, Q
+from polargrass_cli.reading import INPUT_SETTINGS, Input, read_ranks
+from polargrass_cli.writing import document, matrix_text, rank_text, write
+
+SETTINGS = INPUT_SETTINGS
+
+
+def unrank(
+    items: Input = None, *, family: Family, n: N, k: K = 2, q: Q, as_json: Json = False
+) -> None:
+    """Print the subspace of each rank, as its reduced echelon matrix, one a line.
+
+    Ranks start at 0, and 3..5 stands for 3, 4 and 5.
+    """
+    space = PolarGrassmannian(family, n=n, k=k, q=q)
+    runs = [item.value for item in read_ranks(items, space)]
+    matrices = (text for run in runs for text in _matrices(space, run))
+    if as_json:
+        ranks = (rank_text(rank) for run in runs for rank in run)
+        write(document(space, {"ranks": ranks, "subspaces": matrices}))
+    else:
+        write(text + "\n" for text in matrices)
+
+
+def _matrices(space: PolarGrassmannian, run: range) -> Iterator[str]:
+    if run.stop == run.start + 1:
+        yield matrix_text(space.unrank(run.start))
+    else:
+        yield from map(matrix_text, space.iterate(run.start, run.stop))

@@ -1,0 +1,59 @@
+from itertools import product
+
+import numpy as np
+import pytest
+
+from polargrass import PolarGrassmannCode
+from polargrass._codec.bounds import average_weight, is_sharp, lower_bound
+from polargrass._field_tables import field_tables
+
+FAMILIES = ["orthogonal", "symplectic"]
+ORDERS = [2, 3, 4, 5, 7, 8, 9, 11, 16, 101]
+
+
+def distance_by_listing(code):
+    add, mul, _, _ = field_tables(code.q)
+    words = np.zeros((1, code.length()), np.int16)
+    for row in code.generator_matrix():
+        words = np.concatenate([add[words, multiple] for multiple in mul[:, row]])
+    return np.count_nonzero(words[1:], axis=1).min()
+
+
+def check(family, n, k, q, distance):
+    code, bound = PolarGrassmannCode(family, n, k, q), lower_bound(family, n, k, q)
+    assert 1 <= bound <= distance <= average_weight(code.length(), code.dimension(), q)
+    assert bound == distance or not is_sharp(family, k)
+
+
+@pytest.mark.parametrize(
+    "parameters",
+    [
+        *product(FAMILIES, [1, 2], [1], [2, 3, 4, 5]),
+        *product(FAMILIES, [3], [1], [2, 3]),
+        *product(FAMILIES, [2], [2], [2, 3]),
+        *product(["symplectic"], [2], [2], [4, 5]),
+        *product(["symplectic"], [3], [2, 3], [2]),
+    ],
+    ids=str,
+)
+def test_against_a_list_of_all_codewords(parameters):
+    check(*parameters, distance_by_listing(PolarGrassmannCode(*parameters)))
+
+
+@pytest.mark.parametrize("q", ORDERS)
+def test_against_the_published_distances(q):
+    # Theorems 1.3 and 1.4 of Cardinali and Giuzzi.
+    for n in range(2, 12):
+        check("symplectic", n, 2, q, q ** (4 * n - 5) - q ** (2 * n - 3))
+        check("orthogonal", n, 2, q, q ** (4 * n - 5) - q ** (3 * n - 4))
+    check("symplectic", 3, 3, q, q**6 - q**4)
+    check("orthogonal", 3, 3, q, q**2 * (q - 1) * (q**3 - 1) if q % 2 else q**5 * (q - 1))
+
+
+@pytest.mark.parametrize(
+    "parameters",
+    [("symplectic", 4, 3, 2), ("symplectic", 4, 4, 2), ("orthogonal", 3, 3, 2)],
+    ids=str,
+)
+def test_against_computed_distances(parameters):
+    check(*parameters, PolarGrassmannCode(*parameters).minimum_distance())
