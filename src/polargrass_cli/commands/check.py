@@ -51,7 +51,7 @@ def check(
     if as_json:
         print_json(report.document())
     else:
-        print(_table(report), _conclusion(report), sep="\n\n")
+        print(_table(report), _sources(report) + _conclusion(report), sep="\n\n")
     raise typer.Exit(_STATUS[report.verdict])
 
 
@@ -82,6 +82,13 @@ def _comparison(report: Report, case: Case) -> str:
     relations = ("", *report.formula.relations)
     links = zip(relations, case.sides, strict=False)
     return " ".join(f"{relation} {_brief(side)}" for relation, side in links).strip()
+
+
+def _sources(report: Report) -> str:
+    found = sorted({item for case in report.cases for item in case.evidence.items()})
+    kinds = {letter: [how for name, how in found if name == letter] for letter, _ in found}
+    listed = "; ".join(f"{letter}: {' or '.join(hows)}" for letter, hows in kinds.items())
+    return f"Values of {listed}.\n" if found else ""
 
 
 def _conclusion(report: Report) -> str:

@@ -29,8 +29,9 @@ class Grid:
     fields: tuple[int, ...]
     # Sage builds these codes.
     codes: tuple[Code, ...]
-    # The weight engine finds the distances of those with n <= 3, and of these.
-    orthogonal_distances: tuple[Code, ...]
+    # The weight engine finds the distances of those with n <= 3, of these, and, for the
+    # symplectic family alone, of the last.
+    distances: tuple[Code, ...]
     symplectic_distances: tuple[Code, ...]
     cost_n: tuple[int, ...]
     samples: int
@@ -49,8 +50,11 @@ class Grid:
         return (code for code in self.codes if general_length(*code) <= self.small_limit)
 
     def distance_codes(self, family: str) -> list[Code]:
-        more = self.orthogonal_distances if family == "orthogonal" else self.symplectic_distances
-        return sorted({*(code for code in self.codes if code[0] <= 3), *more}, key=_size)
+        codes = {*(code for code in self.codes if code[0] <= 3), *self.distances}
+        if family == "symplectic":
+            # The paper gives no symplectic distance for k = 1.
+            codes = {code for code in (*codes, *self.symplectic_distances) if code[1] > 1}
+        return sorted(codes, key=_size)
 
 
 def _size(code: Code) -> tuple[int, Code]:
@@ -70,7 +74,7 @@ _QUICK = Grid(
     symbolic_n=4,
     fields=(2, 3, 4, 5),
     codes=_codes((2, 1, (2, 3)), (3, 1, (2,)), (2, 2, (2, 3, 4)), (3, 2, (2,)), (3, 3, (2, 3))),
-    orthogonal_distances=(),
+    distances=(),
     symplectic_distances=(),
     cost_n=(4, 8, 16),
     samples=20,
@@ -90,8 +94,15 @@ _DEFAULT = replace(
         (3, 2, (2, 3)),
         (3, 3, (2, 3)),
     ),
-    orthogonal_distances=_codes((2, 2, (7, 8, 9)), (3, 2, (4,)), (4, 2, (2,))),
-    symplectic_distances=_codes((2, 2, (7, 8, 9)), (3, 2, (4,)), (4, 2, (2,)), (3, 3, (4, 5))),
+    distances=_codes(
+        (4, 1, (2, 3)),
+        (2, 2, (7, 8, 9)),
+        (3, 2, (4, 5)),
+        (4, 2, (2, 3)),
+        (5, 2, (2,)),
+        (3, 3, (4,)),
+    ),
+    symplectic_distances=_codes((3, 3, (5,))),
     cost_n=(4, 8, 16, 32),
     samples=100,
 )
@@ -109,8 +120,8 @@ _THOROUGH = replace(
         (3, 3, (4,)),
         *((4, k, (2,)) for k in (2, 3, 4)),
     ),
-    orthogonal_distances=_codes((3, 2, (4, 5)), (4, 2, (2,))),
-    symplectic_distances=_codes((3, 2, (4, 5)), (3, 3, (5,)), (4, 2, (2, 3)), (5, 2, (2,))),
+    distances=(*_DEFAULT.distances, *_codes((3, 2, (7, 8, 9)), (4, 2, (4,)), (6, 2, (2,)))),
+    symplectic_distances=_codes((3, 3, (5, 7, 8, 9))),
     cost_n=(4, 8, 16, 32, 48),
     samples=1000,
 )

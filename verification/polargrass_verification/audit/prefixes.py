@@ -86,6 +86,7 @@ class ListedPrefix(Prefix):
         # The cases of odd t are stated for the reduced echelon form.
         if self.beta and self.t % 2 == 0:
             a = space.subtract(a, space.divide(a[-1], b[-1]), b)
+        self._pencil = a, b
         self.qA, self.qB = bool(space.quadratic(a)), bool(space.quadratic(b))
 
     @cached_property
@@ -94,7 +95,7 @@ class ListedPrefix(Prefix):
 
     @cached_property
     def xi(self) -> int:
-        a, b = self.rows
+        a, b = self._pencil
         pencil = (self._space.subtract(a, x, b) for x in range(1, self.order))
         return sum(not self._space.quadratic(row) for row in pencil)
 

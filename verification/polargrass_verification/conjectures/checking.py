@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -15,6 +16,8 @@ from polargrass_verification.conjectures.evaluation import evaluate, evaluate_kn
 from polargrass_verification.conjectures.parser import Formula, parse
 from polargrass_verification.conjectures.tokens import FormulaError
 
+FORMAT_VERSION = 1
+_BY_FORMULA = "closed formula"
 _COMPARISONS: dict[str, Callable[[Fraction, Fraction], bool]] = {
     "=": operator.eq,
     "!=": operator.ne,
@@ -37,6 +40,8 @@ class Case:
     sides: tuple[Fraction, ...] = ()
     reason: str | None = None
     exists: bool = True
+    # How each of the values was obtained.
+    evidence: dict[str, str] = field(default_factory=dict)
 
     def document(self) -> dict[str, Any]:
         return {
@@ -45,6 +50,7 @@ class Case:
             "q": self.q,
             "result": self.result,
             "values": self.values,
+            "evidence": self.evidence,
             "sides": [str(side) for side in self.sides],
             "reason": self.reason,
         }
@@ -73,6 +79,7 @@ class Report:
 
     def document(self) -> dict[str, Any]:
         return {
+            "format_version": FORMAT_VERSION,
             "formula": self.formula.text,
             "family": self.family,
             "verdict": self.verdict,
@@ -127,21 +134,25 @@ def _check_case(formula: Formula, family: str, n: int, k: int, q: int, max_secon
             values["N"] = code.length()
         if "K" in formula.letters:
             values["K"] = code.dimension()
+        evidence = dict.fromkeys(values, _BY_FORMULA)
         if "d" in formula.letters:
             for side in formula.sides:
                 evaluate_known_parts(side, given | values)
-            values["d"] = _minimum_distance(code, max_seconds)
+            values["d"], evidence["d"] = _minimum_distance(code, max_seconds)
         sides = tuple(evaluate(side, given | values) for side in formula.sides)
     except (NoValueError, TooLargeError) as error:
         return Case(n, k, q, "not-run", values, reason=str(error))
     links = zip(formula.relations, pairwise(sides), strict=True)
     true = all(_COMPARISONS[relation](*pair) for relation, pair in links)
-    return Case(n, k, q, "holds" if true else "fails", values, sides)
+    return Case(n, k, q, "holds" if true else "fails", values, sides, evidence=evidence)
 
 
-def _minimum_distance(code: PolarGrassmannCode, max_seconds: float) -> int:
-    from polargrass._weights import estimated_seconds
+def _minimum_distance(code: PolarGrassmannCode, max_seconds: float) -> tuple[int, str]:
+    from polargrass._weights import compute, estimated_seconds
 
-    if (seconds := estimated_seconds(code)) > max_seconds:
-        raise TooLargeError(f"d would take about {seconds:.2g} s; the limit is {max_seconds:g} s")
-    return code.minimum_distance()
+    if math.isinf(seconds := estimated_seconds(code)):
+        raise TooLargeError("d is out of reach")
+    if seconds > max_seconds:
+        raise TooLargeError(f"d would take about {seconds:.2g} s; --max-seconds is {max_seconds}")
+    result = compute(code)
+    return result.minimum_distance, result.evidence

@@ -13,6 +13,7 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.6ex}
 \setcounter{secnumdepth}{0}
+\setlength{\lineskip}{3pt}
 \raggedright
 \begin{document}"""
 _ESCAPES = str.maketrans(
@@ -30,10 +31,12 @@ _ESCAPES = str.maketrans(
 _LONGEST_UNWRAPPED = 24
 
 
+def _formula(formula: str) -> str:
+    return rf"$\displaystyle {standard_latex(formula)}$"
+
+
 def _text(text: str) -> str:
-    return convert(
-        text, lambda words: words.translate(_ESCAPES), lambda f: f"${standard_latex(f)}$"
-    )
+    return convert(text, lambda words: words.translate(_ESCAPES), _formula)
 
 
 def _table(table: Table) -> str:

@@ -25,7 +25,7 @@ _GREEK = (
     "alpha α beta β gamma γ delta δ varepsilon ε zeta ζ eta η theta θ iota ι kappa κ lambda λ "
     "xi ξ pi π sigma σ phi φ psi ψ Delta Δ Theta Θ Sigma Σ ell ℓ"
 )
-_SYMBOLS = {
+_SYMBOLS: dict[str, str] = {
     **{name: plain for name, (_, plain) in _MACROS.items()},
     **dict(re.findall(r"(\S+) (\S)", _GREEK)),
     **{"leq": " ≤ ", "geq": " ≥ ", "neq": " ≠ ", "in": " ∈ ", "prec": " ≺ ", "ll": " ≪ "},

@@ -47,7 +47,7 @@ Block = Heading | Paragraph | Listing | Table
 
 _SOURCE = (
     f"The subject is {PAPER}. The findings speak of that preprint's LaTeX source; the journal's "
-    "text may differ."
+    "text may differ. Formulas are given as printed, and the words around them are abridged."
 )
 _VERDICTS = (
     "A claim is proved if it is an identity in $q$ that Sage has checked symbolically for the "
@@ -102,7 +102,10 @@ def _finding(finding: Finding) -> Iterator[Block]:
     if finding.outcome:
         yield from _evidence(finding.outcome)
     for reading in finding.readings:
-        yield Paragraph(f"{reading.statement} {_result(reading.outcome)}", "Another reading")
+        text = f"{reading.statement} {_result(reading.outcome)}"
+        if finding.outcome and finding.outcome.covers != reading.outcome.covers:
+            text += f" Compared: {reading.outcome.covers}."
+        yield Paragraph(text, "Another reading")
     if finding.correction:
         yield Paragraph(finding.correction.statement, "Correction")
         yield Paragraph(_result(finding.correction.outcome), "Check of the correction")

@@ -15,6 +15,13 @@ from polargrass_verification.audit.reports.notation import convert, standard_lat
 from polargrass_verification.audit.reports.outline import Block, Heading
 
 _OPENERS, _CLOSERS = ("{", "(", r"\{", r"\langle"), ("}", ")", r"\}", r"\rangle")
+_RETOUCHES = {
+    ' xmlns="http://www.w3.org/1998/Math/MathML"': "",
+    ' display="inline"': ' displaystyle="true"',
+    "<mi>:</mi><mo>&#x0003D;</mo>": "<mo>:=</mo>",
+    # Few fonts have this variant of the set minus.
+    "<mi>&#x029F5;</mi>": "<mo>&#x02216;</mo>",
+}
 
 
 def _pieces(formula: str) -> Iterator[str]:
@@ -41,8 +48,10 @@ def _formula(formula: str) -> str:
     pieces = (
         to_mathml(p + "{}" * p.endswith(("+", "="))) for p in _pieces(standard_latex(formula))
     )
-    markup = "<wbr>".join(pieces).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', "")
-    return markup.replace("<mfrac>", '<mfrac displaystyle="true">')
+    markup = "<wbr>".join(pieces)
+    for old, new in _RETOUCHES.items():
+        markup = markup.replace(old, new)
+    return markup
 
 
 def _text(text: str) -> Markup:

@@ -15,18 +15,22 @@ from polargrass_verification.audit.grid import Grid
 from polargrass_verification.audit.prefixes import GenericPrefix, listed_prefixes
 from polargrass_verification.audit.records import Case, Check, Claim, check
 from polargrass_verification.audit.statements import orthogonal_table, symplectic_cases
+from polargrass_verification.harness import verify_enumerator
+from polargrass_verification.harness.cases import PAPER
 from polargrass_verification.paper import recursion
 from polargrass_verification.paper.costs import MeteredEnumerator, MeteredField
 from polargrass_verification.paper.enumerator import PaperEnumerator
 
+_HARNESS_SPACES = ((2, 3), (6, 4), (10, 3))
 _COST_FIELDS = (3, 4, 7)
 # The constant of an O(...) is this many times the ratio measured at the smallest size.
 _HEADROOM = 2
-GROWTH = (
+_GROWTH = (
     "No finite run proves an order of growth. The constant is fixed at twice the ratio measured "
     "at the smallest size, and the larger sizes must keep within it. The unit is the paper's: "
     "multiplications in the field, without the arithmetic on the counts, which are long integers."
 )
+_CORRECTED = "This is the corrected algorithm. As printed, it inherits the errata."
 _BOUND_AND_COST = ("bound", "multiplications")
 
 # Takes n and t.
@@ -46,6 +50,18 @@ def _results(family: str) -> Check:
                 yield Case(where, (paper.unrank(i), paper.rank(line)), (line, i), {"i": i})
 
     return Check(cases, "the count of every listed prefix, and the index of every line both ways")
+
+
+def _harnesses(family: str) -> Check:
+    def cases(grid: Grid) -> Iterator[Case]:
+        for n, q in _HARNESS_SPACES:
+            for result in verify_enumerator(PAPER, family, n, 2, q, grid.seed):
+                if result.status != "not run":
+                    detail = {"harness": result.case.check, "detail": result.detail}
+                    yield Case({"n": n, "q": q}, "passed", result.status, detail)
+
+    covers = "each harness that can run on the space; those that list all lines cannot for n > 2"
+    return Check(cases, covers, "sampled")
 
 
 def _sample_prefixes(grid: Grid, q: int, t: int) -> Iterator[tuple[Row, Row]]:
@@ -120,7 +136,7 @@ def _complexity_column(table: int, family: str, rows: Any, orders: Mapping[str, 
         f"The complexity is {'; '.join(listed)}.",
         "holds",
         Check(cases, "the dearest of random prefixes of every length, row by row", "sampled"),
-        remark=GROWTH,
+        remark=_GROWTH,
     )
 
 
@@ -195,8 +211,16 @@ def _family_claims(family: str, section: str, prefix: int, index: int) -> tuple[
             "recursion, and Section 3 turns that into an enumerator.",
             "holds",
             _results(family),
-            remark="This is the corrected algorithm, which polargrass verify also runs through "
-            "the harnesses. As printed it inherits the errors listed in this report.",
+            remark=_CORRECTED,
+        ),
+        Claim(
+            f"algorithm.{family}.harnesses",
+            f"Section 3, {family}",
+            "The whole algorithm, with the errata applied, in the harnesses",
+            rf"The function $\iota$ and Table 6 enumerate the {family} line Grassmannian.",
+            "holds",
+            _harnesses(family),
+            remark=f"{_CORRECTED} The command polargrass verify runs it on more spaces.",
         ),
         Claim(
             f"theorem1.5.{family}",
@@ -207,7 +231,7 @@ def _family_claims(family: str, section: str, prefix: int, index: int) -> tuple[
             f"prescribed prefix is {big_o('', prefix)}.",
             "holds",
             _count_cost(family, lambda n, t: int(n**prefix)),
-            remark=GROWTH,
+            remark=_GROWTH,
         ),
         Claim(
             f"theorem1.6.{family}",
@@ -217,7 +241,7 @@ def _family_claims(family: str, section: str, prefix: int, index: int) -> tuple[
             f"{big_o('q^2', index)}.",
             "holds",
             _index_cost(family, index),
-            remark=GROWTH,
+            remark=_GROWTH,
         ),
     )
 

@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from itertools import product
 from math import prod
 from typing import Any
 
 from polargrass import PolarGrassmannCode
+from polargrass._codec.bounds import lower_bound
 from polargrass_sage import symbolic
 from polargrass_sage.geometry import sage_code
 from polargrass_verification.audit.grid import Code, Grid
-from polargrass_verification.audit.records import Case, Check, Claim, Proof
+from polargrass_verification.audit.records import Case, Check, Claim, Proof, check
 from polargrass_verification.audit.statements.useful_numbers import CLOSED_SIZE
 from polargrass_verification.paper import parameters as paper
 
@@ -28,6 +30,7 @@ _LENGTHS: dict[str, tuple[str, Callable[[int, int, Any], Any]]] = {
     "planes": ("(q^3+1)(q^2+1)(q+1)", lambda n, k, q: (q**3 + 1) * (q**2 + 1) * (q + 1)),
 }
 _BOUND = r"\geq(q+1)(q^{k(n-k)}-1)+1"
+_NO_VERDICT = "no verdict can be given"
 _LINE_DISTANCE = "=q^{4n-5}-q^{3n-4}"
 
 
@@ -95,7 +98,7 @@ class _Row:
                 # A fault of ours must not be laid at the paper's door.
                 raise ValueError(
                     f"the weight engine gives d={true} for the {self.family} code {code}, but its "
-                    f"witness has weight {witnessed}; no verdict can be given"
+                    f"witness has weight {witnessed}; {_NO_VERDICT}"
                 )
             printed = self.printed(*code)[2]
             yield Case(
@@ -147,4 +150,28 @@ _ROWS = (
     _Row("symplectic", "lines", "n(2n-1)-1", "=q^{4n-5}-q^{2n-3}"),
     _Row("symplectic", "planes", "14", "=q^6-q^4"),
 )
-CLAIMS = tuple(claim for row in _ROWS for claim in row.claims())
+
+
+@check("polargrass's proved lower bound on d, from counting, which must reach the printed one")
+def _bound_by_counting(grid: Grid) -> Iterator[Case]:
+    for n, q in product(range(4, grid.symbolic_n + 1), grid.fields):
+        for k in range(3, n):
+            printed, proved = paper.general_bound(n, k, q), lower_bound("orthogonal", n, k, q)
+            if proved < printed:
+                # A weaker bound of ours says nothing against the paper.
+                raise ValueError(f"the counting bound is too weak at {n, k, q}; {_NO_VERDICT}")
+            yield Case({"n": n, "k": k, "q": q}, printed, proved, holds=proved >= printed)
+
+
+CLAIMS = (
+    *(claim for row in _ROWS for claim in row.claims()),
+    Claim(
+        "theorem1.3.bound",
+        "Theorem 1.3, row 1<=k<n, d, k>2",
+        r"The bound on $d$ where no distance is in reach",
+        f"For odd and even $q$, $d{_BOUND}$.",
+        "holds",
+        _bound_by_counting,
+        remark="For $2<k<n$ the codes are too large for the weight engine, so $d$ is not computed.",
+    ),
+)

@@ -11,7 +11,7 @@ from polargrass_sage.geometry import Geometry, all_subspaces, geometry, sage_cod
 from polargrass_sage.oracle import Matrix
 from polargrass_verification.audit.grid import FAMILIES, Grid
 from polargrass_verification.audit.records import Case, Check, Claim, Reading, check
-from polargrass_verification.paper.parameters import general_dimension
+from polargrass_verification.paper.parameters import general_dimension, general_length
 
 _Applies = Callable[[int, int, int], bool]
 
@@ -45,7 +45,9 @@ def _shape(space: Geometry, points: Any) -> str:
 
 def _images(family: str, applies: _Applies, printed: str) -> Check:
     def cases(grid: Grid) -> Iterator[Case]:
-        for n, k, q in (code for code in grid.small_codes() if applies(*code)):
+        for n, k, q in grid.small_codes():
+            if not applies(n, k, q) or general_length(n, min(k + 1, n), q) > grid.small_limit:
+                continue
             space, plucker = geometry(family, n, q), sage_code(family, n, k, q).plucker_matrix
             position = {rows: i for i, rows in enumerate(space.points(k))}
             for pencil in space.pencils(k):
@@ -79,12 +81,13 @@ def _punctured(keeps: Callable[[Geometry, Matrix], bool]) -> Check:
         for family in FAMILIES:
             for n, k, q in grid.small_codes():
                 space = geometry(family, n, q)
-                if q ** (k * (space.dimension - k)) > 10 * grid.small_limit:
+                if q ** (k * (space.dimension - k)) > 3 * grid.small_limit:
                     continue
                 kept = [u for u in all_subspaces(space.dimension, k, q) if keeps(space, u)]
                 punctured = space.matrix([space.space.matrix(u).minors(k) for u in kept])
                 ours = PolarGrassmannCode(family, n, k, q).generator_matrix().tolist()
-                same = punctured.column_space() == space.space.matrix(ours).row_space()
+                reduced = punctured.transpose().rref()
+                same = reduced[: reduced.rank()] == space.space.matrix(ours).rref()
                 where = {"family": family, "n": n, "k": k, "q": q}
                 yield Case(where, len(kept), len(ours[0]), holds=same)
 

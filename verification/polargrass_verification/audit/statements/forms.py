@@ -194,8 +194,8 @@ CLAIMS = (
         "characters",
         "Section 2.2.1, before equation (7)",
         "The quadratic character off a hyperbolic quadric",
-        r"If $q$ is odd, the form $\fq^+$ has the same quadratic character as $-\fq(A)\neq 0$ "
-        r"for half of the points not in $\cQ^+$.",
+        r"If $q$ is odd, the form $\fq^+$ has the same quadratic character as "
+        r"$-\fq(A)\neq 0$ for half of the points not in $\cQ^+$.",
         _characters,
     ),
     _holds(
@@ -222,7 +222,7 @@ CLAIMS = (
     _count_of_solutions(
         "symplectic",
         "Section 2.3",
-        r"To find $n_{\fs}(S_t,n)$ we have to determine the number of solutions of $\fs(\hA,\hB)=0$ "
-        r"in the unknowns $x_i,y_i$ for $t+1\leq i\leq 2n$.",
+        r"To find $n_{\fs}(S_t,n)$ we have to determine the number of solutions of "
+        r"$\fs(\hA,\hB)=0$ in the unknowns $x_i,y_i$ for $t+1\leq i\leq 2n$.",
     ),
 )

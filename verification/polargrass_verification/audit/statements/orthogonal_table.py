@@ -29,7 +29,7 @@ ROWS = {
     "B.2": text.B2,
     "B.3": text.B3,
 }
-_TEXT_IS_RIGHT = "The running text has the case right; only the table's summary of it is wrong."
+_TEXT_IS_RIGHT = "The running text has this right; only the table's summary is wrong."
 _AFTER = "after = lambda x, y: count([S[0] + [x], S[1] + [y]], n)"
 _ETA = "eta = lambda c: len([x for x in GF(q)**(2*n - t - 1) if Q([0] + list(x)) + c == 0])"
 

@@ -1,0 +1,15 @@
+import pytest
+
+from polargrass_verification.audit.catalogue import CLAIMS
+from polargrass_verification.audit.grid import make_grid
+from polargrass_verification.audit.running import run_audit
+
+
+@pytest.fixture(scope="session")
+def audit(private_cache):
+    return run_audit(CLAIMS, make_grid("quick"))
+
+
+@pytest.fixture(scope="session")
+def findings(audit):
+    return {finding.id: finding for finding in audit.findings}

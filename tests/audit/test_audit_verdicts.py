@@ -1,0 +1,203 @@
+"""The verdicts on the paper, and the rules by which a verdict is reached."""
+
+import json
+import re
+import subprocess
+import sys
+from dataclasses import replace
+from fractions import Fraction
+from types import SimpleNamespace
+
+import pytest
+
+from polargrass import _weights
+from polargrass_verification.audit.catalogue import CLAIMS, select
+from polargrass_verification.audit.findings import examine
+from polargrass_verification.audit.grid import PROFILES, make_grid
+from polargrass_verification.audit.records import Case, Check, Claim, Erratum, Proof, Reading
+from polargrass_verification.audit.statements import code_parameters, orthogonal_cases
+from polargrass_verification.audit.statements.algorithm import within_order
+from polargrass_verification.conjectures.evaluation import evaluate
+from polargrass_verification.conjectures.parser import parse
+from polargrass_verification.conjectures.tokens import FormulaError
+from polargrass_verification.paper.parameters import general_length
+
+QUICK = make_grid("quick")
+
+# Printed and true values at the smallest counterexample, which plain Sage reproduces below.
+ERRATA = {
+    "table1.Q.lines": (35, 15),
+    "table1.Q+.lines": (9, 6),
+    "echelon.t-ref.unique": (1, 2),
+    "text.orthogonal-empty": (35, 15),
+    "text.eta-hat": (2, 3),
+    "text.B.1.2.gamma": (0, 1),
+    "text.B.1.2.delta": (1, 0),
+    "table4.empty": (7, 15),
+    "table4.A.3.1": (4, 2),
+    "table4.B.1": (1, 4),
+    "table4.B.2": (27, 6),
+    "table4.B.3": (26, 32),
+    "text.D.3.1": (24, 0),
+    "table5.empty": (7, 15),
+    "table5.D.3.1": (24, 0),
+    "table5.coverage": (1, 0),
+    "table6": ([[0, 0, 1, 0, 0], [0, 0, 0, 1, 0]], [[0, 0, 1, 0, 0], [0, 0, 0, 0, 1]]),
+    "table6.check": (True, False),
+    "theorem4.3.I": ("m1_2", "undefined"),
+    "theorem4.3.II.second-equation": ("m2_3 + m2_4 + m3_5 - m4_5", "m2_3 + m2_4 + m3_5 + m4_5"),
+    "theorem4.3.II.system": (2, 1),
+    "theorem4.4.range": (5, 4),
+    "correction.no-planes": ("at least 1", 0),
+}
+
+RUN_SNIPPETS = """
+import json, sys
+for package in ("polargrass", "polargrass_sage", "polargrass_verification"):
+    sys.modules[package] = None
+for snippet in json.load(sys.stdin):
+    exec(snippet, {})
+    from sage.repl.preparse import preparse_file
+    exec(snippet[: snippet.index("\\n\\n")] + "\\n" + preparse_file(snippet), {})
+"""
+
+
+def test_every_verdict_is_on_record(audit):
+    assert {finding.id: finding.surprises for finding in audit.surprising} == {}
+
+
+def test_errata(audit):
+    found = {f.id: f.outcome.counterexample for f in audit.errata}
+    assert {name: (case.printed, case.true) for name, case in found.items()} == ERRATA
+    assert all(finding.correction.outcome.passed for finding in audit.errata)
+
+
+def test_plain_sage_reproduces_each_erratum_with_and_without_the_preparser(audit):
+    run = subprocess.run(
+        [sys.executable, "-c", RUN_SNIPPETS],
+        input=json.dumps([finding.reproduction for finding in audit.errata]),
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    assert run.returncode == 0, run.stderr
+    expected = ["printed: {}  true: {}".format(*ERRATA[finding.id]) for finding in audit.errata]
+    assert run.stdout.splitlines() == [line for line in expected for _ in range(2)]
+
+
+@pytest.mark.parametrize("claim", CLAIMS, ids=lambda claim: claim.id)
+def test_record_is_complete(claim):
+    assert [other.id for other in CLAIMS].count(claim.id) == 1
+    assert (claim.verdict == "refuted") == (claim.erratum is not None)
+    assert (claim.verdict == "not-checked") == (claim.check is None)
+    assert claim.remark or not (claim.check is None or (claim.readings and not claim.erratum))
+    assert claim in select([claim.id]) and claim in select([claim.where])
+
+
+def test_every_case_is_audited_in_the_text_and_in_its_table(findings):
+    orthogonal = ["A.1", "A.2.1", "A.2.2", "A.3.1", "A.3.2", "A.3.3", "B.1", "B.2", "B.3"]
+    symplectic = ["C.1", "C.2", "C.3.1", "C.3.2", "D.1", "D.2", "D.3.1", "D.3.2"]
+    for table, cases in ((4, orthogonal), (5, symplectic)):
+        for case in cases:
+            assert findings[f"table{table}.{case}"].where == f"Table {table}, case {case}"
+            assert findings[f"text.{case}"].where.endswith(f", case {case}")
+
+
+def shown_value(statement, parameters):
+    """Evaluate the displayed LaTeX itself, if it is a closed formula."""
+    found = re.fullmatch(
+        r"[^$]*(?:\$t=0\$, then )?\$(?:[NKd]|(?:\||n_)[^=$]*)(?:=|\\geq)([^$]*)\$\.", statement
+    )
+    if found is None:
+        return None
+    text = re.sub(r"(?<![a-z\\])[tv](?![a-z])", lambda m: f"({parameters.get(m[0], 0)})", found[1])
+    try:
+        return evaluate(parse(f"{text} = 0").sides[0], parameters)
+    except FormulaError:
+        return None
+
+
+def test_the_formula_that_is_shown_is_the_one_that_is_checked():
+    statements = [(claim.statement, claim.check) for claim in CLAIMS if claim.check]
+    statements += [(c.erratum.correction, c.erratum.check) for c in CLAIMS if c.erratum]
+    compared = set()
+    for statement, check in statements:
+        if shown_value(statement, {"n": 3, "k": 2, "q": 4, "t": 2}) is None:
+            continue
+        cases = {}
+        for case in check.cases(QUICK):
+            parameters = {**case.space, "t": case.detail.get("t", 0)}
+            cases[tuple(parameters.items())] = case.printed
+        for parameters, printed in cases.items():
+            assert shown_value(statement, dict(parameters)) == printed, statement
+        compared.add(statement)
+    assert len(compared) >= 40
+
+
+@pytest.mark.parametrize("grid", PROFILES.values(), ids=PROFILES)
+def test_cases_come_smallest_first_and_reach_orthogonal_planes(grid):
+    sizes = [general_length(n, 2, q) for n, q in grid.line_spaces]
+    assert sizes == sorted(sizes)
+    assert {(3, 3, 2), (3, 3, 3)} <= set(grid.distance_codes("orthogonal"))
+
+
+def check_of(*pairs, proof=None):
+    return Check(lambda grid: [Case({"q": 2}, *pair) for pair in pairs], "cases", proof=proof)
+
+
+def claim_of(verdict, check, **more):
+    return Claim("test", "Table 1", "Subject", "Statement.", verdict, check, **more)
+
+
+def test_a_check_without_cases_is_no_pass():
+    finding = examine(claim_of("holds", check_of()), QUICK)
+    assert finding.verdict == "not-checked" and finding.surprises
+
+
+def test_a_proof_without_identities_proves_nothing():
+    proof = Proof(lambda grid: [], "Nothing.")
+    assert examine(claim_of("proved", check_of((1, 1), proof=proof)), QUICK).verdict == "holds"
+
+
+def test_a_formula_that_is_right_only_on_the_grid_is_not_proved():
+    def printed(p, q, n, t):
+        return q ** (2 * n - t) * p.eta(p.qA) + (q - 2) * (q - 3) * (q - 4)
+
+    finding = examine(claim_of("proved", orthogonal_cases.A1.check(printed)), QUICK)
+    assert finding.verdict == "holds" and "identity in q fails" in finding.surprises[-1]
+
+
+def test_a_statement_that_one_reading_saves_is_not_refuted():
+    saved = claim_of("holds", check_of((1, 2)), readings=(Reading("Or.", check_of((1, 1)), True),))
+    finding = examine(saved, QUICK)
+    assert (finding.verdict, finding.depends_on_reading, finding.surprises) == ("holds", True, ())
+
+
+def test_a_wrong_correction_is_a_surprise():
+    erratum = Erratum("Correction.", check_of((3, 2)), "", "None.")
+    finding = examine(claim_of("refuted", check_of((Fraction(1, 3), 2)), erratum=erratum), QUICK)
+    assert finding.outcome.counterexample.printed == "1/3"
+    assert finding.surprises == ("the correction does not pass its own check",)
+
+
+@pytest.mark.parametrize(("exponent", "passes"), [(2, True), (3, False)])
+def test_growth_beyond_the_order_is_noticed(exponent, passes):
+    samples = [({"n": n}, [(5 * n**exponent + n, n**2)]) for n in QUICK.cost_n]
+    assert all(case.passes for case in within_order(samples)) == passes
+
+
+def test_a_wrong_distance_from_the_engine_does_not_accuse_the_paper(monkeypatch):
+    def compute(code, **options):
+        witness = (1,) + (0,) * (code.dimension() - 1)
+        return SimpleNamespace(minimum_distance=1, witness=witness, evidence="exhaustive")
+
+    monkeypatch.setattr(_weights, "compute", compute)
+    monkeypatch.setattr(code_parameters, "_distance", code_parameters._distance.__wrapped__)
+    with pytest.raises(ValueError, match="no verdict can be given"):
+        examine(select(["theorem1.4.lines.d"])[0], QUICK)
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_sampled_verdicts_do_not_depend_on_the_seed(seed):
+    for claim in select(["Theorem 1.5", "Theorem 1.6", "*.complexity", "correction.majority"]):
+        assert examine(claim, replace(QUICK, seed=seed)).surprises == ()

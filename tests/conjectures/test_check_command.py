@@ -1,0 +1,81 @@
+"""``polargrass check`` as a user runs it. Distances are those of the paper's Theorem 1.4."""
+
+import json
+
+import pytest
+
+SYMPLECTIC = ("--family", "symplectic")
+DISTANCE = "d == q^(4*n-5) - q^(2*n-3)"
+
+
+def test_a_true_conjecture(cli):
+    run = cli("check", DISTANCE, *SYMPLECTIC, "-k", 2, "-n", "2..3", "-q", "2,3,4")
+    assert run.code == 0 and "(6 tested exactly)" in run.out
+
+
+def test_the_first_counterexample(cli):
+    arguments = "check", "d = q^{4n-5} - q", *SYMPLECTIC, "-n", "2..3", "-q", "2,3"
+    run = cli(*arguments)
+    assert run.code == 1
+    assert "Counterexample: symplectic, n=3, k=2, q=2\n  d = 120\n  q^{4n-5} - q = 126" in run.out
+    document = json.loads(cli(*arguments, "--json").out)
+    assert (document["format_version"], document["verdict"], document["untried"]) == (
+        1,
+        "refuted",
+        1,
+    )
+    assert document["counterexample"]["values"] == {"d": 120}
+    assert document["cases"][0]["evidence"]["d"] in ("exhaustive", "exact by symmetry")
+
+
+@pytest.mark.parametrize(
+    ("formula", "status"),
+    [
+        ("K = binomial(2n, k) - binomial(2n, k-2)", 0),
+        ("0 < K <= N", 0),
+        ("0 < N <= K", 1),
+        ("N/(N+1) != 1", 0),
+        ("N + 1/9^99 = N", 1),
+    ],
+)
+def test_comparisons_are_exact(cli, formula, status):
+    assert (
+        cli("check", formula, *SYMPLECTIC, "-n", "1..9", "-k", "1..9", "-q", "2..9").code == status
+    )
+
+
+def test_k_equal_to_n(cli):
+    formula = "N = prod(q^i + 1, i=1..n)"
+    assert (
+        cli("check", formula, "--family", "orthogonal", "-n", "1..6", "-k", "n", "-q", 9).code == 0
+    )
+
+
+@pytest.mark.parametrize(
+    ("formula", "n", "q", "cause"),
+    [
+        (DISTANCE, "2,9", "2", "out of reach"),
+        ("N > 1/(n-3)", "2..3", "2", "divides by zero"),
+        ("N > 0", "2", "6", "not a prime power"),
+        ("N > 0", "1", "2", "k must be between"),
+    ],
+)
+def test_what_was_not_run_is_no_pass(cli, formula, n, q, cause):
+    run = cli("check", formula, *SYMPLECTIC, "-n", n, "-q", q)
+    assert run.code == 2 and cause in run.out and "Incomplete" in run.out
+
+
+@pytest.mark.parametrize(
+    ("formula", "options", "cause"),
+    [
+        ("d = 9^9^9^9", (), "too large"),
+        ("d = __import__('os').getpid()", (), "unknown name"),
+        ("d = q^2n", (), "exponent"),
+        ("N > 0", ("--family", "unitary"), "unitary"),
+        ("N > 0", ("-n", "3..2"), "empty range"),
+        ("N > 0", ("-n", "1..200", "-q", "1..200"), "more than 10000 cases"),
+    ],
+)
+def test_bad_input(cli, formula, options, cause):
+    run = cli("check", formula, *SYMPLECTIC, "-n", 2, "-q", 2, *options)
+    assert (run.code, run.out) == (2, "") and cause in run.err
