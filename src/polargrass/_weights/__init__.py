@@ -8,11 +8,10 @@ from polargrass._arguments import Row
 from polargrass._code import PolarGrassmannCode
 from polargrass._errors import TooLargeError
 from polargrass._weights import planning
-from polargrass._weights.bounds import DistanceBounds, distance_bounds
+from polargrass._weights.bounds import distance_bounds
 from polargrass._weights.engine import compute
 
 __all__ = [
-    "DistanceBounds",
     "compute",
     "distance_bounds",
     "estimated_seconds",

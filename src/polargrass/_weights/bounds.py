@@ -5,33 +5,22 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import product
 from random import Random
-from typing import NamedTuple
 
 import numpy as np
 
 from polargrass._arguments import Row
+from polargrass._bounds import DistanceBounds
 from polargrass._code import PolarGrassmannCode
 from polargrass._codec.bounds import lower_bound
 from polargrass._enumeration.counting import PrefixCounter, State
 from polargrass._field_tables import MAX_TABLE_ORDER
 from polargrass._transform import Transform, digits
-from polargrass._weights.symmetry import columns
+from polargrass._weights.points import columns
 
 _MOST_SEARCHED_ENTRIES = 1 << 27
 _POSITIONS_SEARCHED = 1 << 25
 _MOST_ROUNDS = 64
 _MOST_FIRST_COLUMNS = 1 << 14
-
-
-class DistanceBounds(NamedTuple):
-    """``lower`` is proved. ``upper`` is the exact weight of a word that was found.
-
-    That word is the sum of the minors ``word`` = {columns: factor}, with the columns from 0.
-    """
-
-    lower: int
-    upper: int
-    word: dict[Row, int]
 
 
 def distance_bounds(code: PolarGrassmannCode) -> DistanceBounds:

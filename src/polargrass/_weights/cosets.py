@@ -20,7 +20,7 @@ from polargrass._weights.jobs import Document, Runner, job_seconds
 from polargrass._weights.matrices import product
 from polargrass._weights.orbits import Cosets
 from polargrass._weights.planning import Plan
-from polargrass._weights.symmetry import columns
+from polargrass._weights.points import columns
 
 _BLOCK = 1024
 _building = threading.Lock()
@@ -119,6 +119,12 @@ def _prepared(code: PolarGrassmannCode, basis: bytes, transformed: int) -> tuple
     last = _codewords(messages[-transformed:], every, np.zeros(0, every.dtype), add, mul)
     transform = Transform(last, code.q)
     return transform, _codewords(messages[:-transformed], every, transform.factors, add, mul)
+
+
+def word_weight(code: PolarGrassmannCode, message: Row) -> int:
+    add, mul, _, _ = field_tables(code.q)
+    every, messages = columns(code), np.array([message], np.uint16)
+    return int(np.count_nonzero(_codewords(messages, every, np.zeros(0, every.dtype), add, mul)))
 
 
 def release_memory() -> None:

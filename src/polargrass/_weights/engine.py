@@ -8,7 +8,6 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from polargrass import __version__, _store
-from polargrass._arguments import Row
 from polargrass._code import PolarGrassmannCode
 from polargrass._errors import EvidenceError
 from polargrass._field_tables import MAX_TABLE_ORDER, field_tables
@@ -18,6 +17,7 @@ from polargrass._weights import cosets, orbits, planning, symmetry
 from polargrass._weights.chain import in_basis, is_fixed
 from polargrass._weights.identities import Check, check_identities
 from polargrass._weights.jobs import Progress, Runner
+from polargrass._weights.points import columns
 from polargrass._weights.result import Method, Weights, from_document
 
 _SECONDS_WORTH_RESUMING = 1
@@ -84,13 +84,13 @@ def follow(
             runner = Runner(executor, folder, progress, plan.seconds)
             classes, counts = orbits.descend(maps, plan.layers, code.q, seed, runner)
             weights, witness = cosets.weigh(code, plan, classes, runner)
+        method = Method(seed, plan.fixed, len(maps), list(plan.layers), counts)
+        result = Weights(code, weights, witness, method)
+        for check in check_result(result):
+            if check.result != "passed":
+                raise EvidenceError(f"the weights of {code} failed this check: {check.detail}")
     finally:
         cosets.release_memory()
-    method = Method(seed, plan.fixed, len(maps), list(plan.layers), counts)
-    result = Weights(code, weights, witness, method)
-    for check in check_result(result):
-        if check.result != "passed":
-            raise EvidenceError(f"the weights of {code} failed this check: {check.detail}")
     return result
 
 
@@ -100,7 +100,7 @@ def _checked_maps(code: PolarGrassmannCode, plan: planning.Plan, threads: int) -
         return np.zeros((0, 0, 0), np.uint16)
     maps = symmetry.stabiliser_maps(code, plan.fixed)
     with ThreadPoolExecutor(threads) as pool:
-        if not all(pool.map(symmetry.ColumnSet(symmetry.columns(code), code.q).preserved_by, maps)):
+        if not all(pool.map(symmetry.ColumnSet(columns(code), code.q).preserved_by, maps)):
             raise EvidenceError(f"a generator does not permute the positions of {code}")
     maps = in_basis(maps, plan.basis, field_tables(code.q))
     if not is_fixed(maps, plan.layers):
@@ -108,13 +108,9 @@ def _checked_maps(code: PolarGrassmannCode, plan: planning.Plan, threads: int) -
     return maps
 
 
-def word_weight(code: PolarGrassmannCode, message: Row) -> int:
-    return sum(int(np.count_nonzero(block)) for block in code.encode_blocks(message))
-
-
 def check_result(result: Weights) -> Iterator[Check]:
     """Check what can be checked without finding the weights again."""
     yield from check_identities(result.code, result.weights)
-    weight = word_weight(result.code, result.witness)
+    weight = cosets.word_weight(result.code, result.witness)
     detail = f"the witness encodes to a word of weight {weight}"
     yield Check.of("witness", 0 < weight == result.minimum_distance, detail)

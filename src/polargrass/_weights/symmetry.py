@@ -10,27 +10,12 @@ import numpy as np
 from numba import njit
 
 from polargrass._code import PolarGrassmannCode
-from polargrass._embedding.blocks import _expansion, _minors, minor_blocks
+from polargrass._embedding.blocks import minors
 from polargrass._field_tables import field_tables
-from polargrass._transform import Array, compact_dtype
+from polargrass._transform import Array
 from polargrass._weights import parabolic
 from polargrass._weights.matrices import extend, inverse, product
-
-
-def minors(points, coordinates, q):  # SHIM
-    out = np.empty((len(points), len(coordinates)), np.int16)
-    _minors(points.astype(np.int16), _expansion(coordinates), field_tables(q), out)
-    return out
-
-
-@lru_cache(maxsize=1)
-def columns(code: PolarGrassmannCode) -> Array:
-    """Return the N x K transpose of the generator matrix."""
-    out, filled = np.empty((code.length(), code.dimension()), compact_dtype(code.q)), 0
-    for block in minor_blocks(code.grassmannian, code.information_coordinates(), 0, len(out)):
-        out[filled : filled + len(block)] = block
-        filled += len(block)
-    return out
+from polargrass._weights.points import Cells
 
 
 class _Action:
@@ -38,12 +23,12 @@ class _Action:
 
     def __init__(self, code: PolarGrassmannCode) -> None:
         self._code, self._tables = code, field_tables(code.q)
-        size, rng = code.dimension(), Random(0)
+        size, rng, cells = code.dimension(), Random(0), Cells(code)
         basis, pivots = np.zeros((size, size), np.uint16), np.zeros(size, np.int64)
         points: list[Array] = []
         while len(points) < size:
-            ranks = [rng.randrange(code.length()) for _ in range(size + 16)]
-            drawn = code.grassmannian.unrank_batch(ranks).astype(np.uint16)
+            numbers = [rng.randrange(code.length()) for _ in range(size + 16)]
+            drawn = cells.bases(np.array(numbers))
             for point, column in zip(drawn, self._minors(drawn), strict=True):
                 if (rank := len(points)) < size:
                     basis[rank] = column
@@ -59,7 +44,7 @@ class _Action:
         add, mul, _, _ = self._tables
         rows = self._points.reshape(-1, self._points.shape[2])
         moved = product(rows, np.array(isometry, np.uint16), add, mul).reshape(self._points.shape)
-        return product(self._solution, self._minors(moved), add, mul).T
+        return product(self._solution, self._minors(moved), add, mul).T.copy()
 
 
 _action = lru_cache(maxsize=4)(_Action)
