@@ -220,13 +220,13 @@ def finite_field(q: int) -> Field:
     p, degree = factored
     if degree == 1:
         return _PrimeField(p, (0, 1))
-    import conway_polynomials
+    from polargrass._conway import conway_polynomial
 
-    modulus = conway_polynomials.database().get(p, {}).get(degree)
+    modulus = conway_polynomial(p, degree)
     if modulus is None:
         raise ValueError(
             f"GF({describe(p)}^{degree}) is not in the Conway database, "
             "so its elements have no standard numbering"
         )
     kind = _LogarithmField if q <= _MAX_LOGARITHM_TABLE else _PolynomialField
-    return kind(p, tuple(modulus))
+    return kind(p, modulus)
