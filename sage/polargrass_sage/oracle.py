@@ -226,8 +226,13 @@ class SageCode:
         return len(self._pivots)
 
     def information_coordinates(self) -> tuple[Row, ...]:
+        return self.independent_coordinates(self.plucker_matrix)
+
+    def independent_coordinates(self, minors: Any) -> tuple[Row, ...]:
+        """Return the first sets of columns whose minors are independent on these subspaces."""
         every = list(combinations(range(self.space.dimension), self.k))
-        return tuple(every[pivot] for pivot in self._pivots)
+        stacked = matrix(self.space.field, minors) if isinstance(minors, list) else minors
+        return tuple(every[pivot] for pivot in stacked.pivots())
 
     def is_projective(self) -> bool:
         """Tell whether the columns are non-zero and no two are proportional."""

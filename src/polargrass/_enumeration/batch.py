@@ -55,12 +55,14 @@ class Batch:
             )
         if (entries := items * self._shape[0] * self._shape[1]) > MAX_ENTRIES:
             raise TooLargeError(
-                f"the batch is too large: its matrices have {entries} entries, "
+                f"the batch is too large: its matrices have {describe(entries)} entries, "
                 f"and the limit is {MAX_ENTRIES}; split it"
             )
 
     def unrank(self, ranks: ArrayLike) -> NDArray[np.int64]:
-        self._check_size(len(ranks) if isinstance(ranks, range) else 0)
+        if isinstance(ranks, range):
+            # Before NumPy lists it; len() cannot count past 2^63.
+            self._check_size((ranks.stop - ranks.start) // ranks.step)
         array = _integer_array(ranks, "ranks")
         if array.ndim != 1:
             raise ValueError(f"ranks must be a one-dimensional array, not of shape {array.shape}")

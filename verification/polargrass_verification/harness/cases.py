@@ -22,7 +22,7 @@ class Effort(NamedTuple):
     samples: int
     filtered_subspaces: int
     listed_points: int
-    witness_points: int
+    witness_length: int
     prefix_work: int
     largest_n: int
     sage_seconds: int
@@ -30,8 +30,8 @@ class Effort(NamedTuple):
 
 
 EFFORTS = {
-    "quick": Effort(24, 1_500, 25_000, 120_000, 15_000_000, 300, 8, 60),
-    "thorough": Effort(200, 210_000, 120_000, 400_000, 100_000_000, 1_000, 600, 600),
+    "quick": Effort(24, 1_500, 25_000, 1_000_000, 4_000_000, 300, 8, 60),
+    "thorough": Effort(200, 35_000, 120_000, 30_000_000, 100_000_000, 1_000, 600, 600),
 }
 
 

@@ -37,6 +37,7 @@ CHECKS = {
     "membership": Check("sampled:membership", "enumerator"),
     "fast-paths": Check("fast_paths:fast_paths", "library"),
     "code": Check("codes:code", "library"),
+    "dimension": Check("codes:dimension", "library"),
     "symbols": Check("codes:symbols", "library"),
     "weights": Check("weights:weights", "library"),
     "distance": Check("weights:distance", "library"),

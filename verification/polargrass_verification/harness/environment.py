@@ -14,7 +14,7 @@ import polargrass
 _PACKAGES = ("polargrass", "polargrass_sage", "polargrass_verification")
 
 
-def _source_digest() -> str:
+def source_digest() -> str:
     digest = hashlib.sha256()
     for package in _PACKAGES:
         (folder,) = map(Path, importlib.import_module(package).__path__)
@@ -27,7 +27,7 @@ def _source_digest() -> str:
 @cache
 def environment() -> dict[str, str]:
     """Describe this process; ImportError says how to get Sage if there is none."""
-    source = _source_digest()
+    source = source_digest()
     from polargrass_sage._runtime import versions
 
     return {

@@ -8,12 +8,14 @@ from datetime import UTC, datetime
 
 from polargrass import _store
 from polargrass_verification.harness.cases import LIBRARY, PAPER, Case, Result
+from polargrass_verification.harness.environment import source_digest
 
 
 class Journal:
     """Its name is a digest of the cases, the source and the versions, so no other run reads it."""
 
     def __init__(self, cases: Sequence[Case], environment: dict[str, str]) -> None:
+        self._source = environment["source_sha256"]
         self._places = {case: str(place) for place, case in enumerate(cases)}
         self._name = f"verify/{_store.digest([environment, list(map(astuple, cases))])}"
         self._passes = _store.load(self._name) or {}
@@ -33,7 +35,8 @@ class Journal:
             for r in results
             if r.status == "passed" and r.case.enumerator in (LIBRARY, PAPER)
         }
-        if passes:
+        # Modules load on demand, so after an edit it is not known which code has passed.
+        if passes and source_digest() == self._source:
             self._passes.update(passes)
             _store.save(self._name, self._passes)
 

@@ -44,7 +44,8 @@ def plan(
         found = list(_matching(profile, (family, n, k, q)))
         if q is not None:
             finite_field(q)
-            found.append(("field", Space("", 0, 0, q), LIBRARY))
+            if "field" in checks:
+                found.append(("field", Space("", 0, 0, q), LIBRARY))
     cases = {
         Case(name, CHECKS[name].narrow(space), enumerator or default, profile, seed)
         for name, space, default in found
@@ -74,5 +75,6 @@ def _matching(profile: str, wanted: Sequence[str | int | None]) -> Iterator[tupl
     for names, spaces, enumerator in PROFILES[profile]():
         for name in names.split():
             for space in map(CHECKS[name].narrow, spaces):
-                if all(want in (None, have) for want, have in zip(wanted, space, strict=True)):
+                pairs = zip(wanted, space, strict=True)
+                if all(want is None or (have and want == have) for want, have in pairs):
                     yield name, space, enumerator

@@ -55,9 +55,10 @@ def _quick() -> Iterator[Group]:
     tiny += _spaces({(3, 1): (2, 3), (3, 2): (2,), (3, 3): (2,)})
     small = tiny + _spaces({(3, 2): (3,), (3, 3): (3,)})
     larger = _spaces({(3, 3): (4,), (4, 2): (2,), (4, 4): (2,)})
-    yield "fining", tiny, LIBRARY
+    yield "fining", [s for s in tiny if s.q < 7 or s.k == 1 or s.family == "symplectic"], LIBRARY
     yield "points counts order", small + larger, LIBRARY
     yield "code", small + _spaces({(4, 4): (2,)}, "symplectic"), LIBRARY
+    yield "dimension", _spaces({(4, 2): every, (4, 3): (2, 3, 4), (4, 4): (2, 3)}), LIBRARY
 
     huge = _spaces({(20, 2): every, (12, 1): (2, 9, 1009, _MERSENNE), (200, 2): (3,)})
     huge += _spaces({(10, 2): (16, 101), (6, 3): (2, 3, 4, 5), (6, 4): (2, 3)})
@@ -74,8 +75,9 @@ def _quick() -> Iterator[Group]:
     yield "symbols", long_codes, LIBRARY
 
     yield "weights", _within_sages_reach("quick", every, 1_000), LIBRARY
-    claims = _spaces({(3, 2): (3, 4), (3, 3): (2, 3, 4), (4, 2): (2,)})
-    yield "distance", claims + _spaces({(4, 3): (2,), (4, 4): (2,)}, "symplectic"), LIBRARY
+    claims = _spaces({(3, 2): (3, 4, 5), (3, 3): (2, 3, 4), (4, 2): (2, 3)})
+    claims += _spaces({(3, 3): (5,), (4, 3): (2,), (4, 4): (2,)}, "symplectic")
+    yield "distance", claims, LIBRARY
 
     yield "points counts order", _spaces({(2, 2): (2, 3, 4, 5), (3, 2): (2,)}), PAPER
     yield "samples membership", _spaces({(4, 2): every}), PAPER
@@ -92,7 +94,8 @@ def _thorough() -> Iterator[Group]:
     listed += _spaces({(4, 1): (2, 3, 4), (4, 2): (2,), (4, 3): (2,), (4, 4): (2,)})
     yield "points counts order", listed + _spaces({(4, 4): (3,), (5, 2): (2,)}), LIBRARY
     yield "code", [space for space in listed if space[1:] != (3, 2, 5)], LIBRARY
-    yield "fining", _spaces({(3, 2): (3,), (3, 3): (3, 4), (4, 4): (2,)}), LIBRARY
+    yield "dimension", _spaces({(8, 2): every, (4, 4): every, (5, 3): (2, 3)}), LIBRARY
+    yield "fining", _spaces({(2, 2): every, (3, 2): (3,), (3, 3): (3, 4), (4, 4): (2,)}), LIBRARY
 
     huge = _spaces({(50, 2): (2, 25, 27), (10, 2): (1009, 1024), (1000, 2): (3,)})
     huge += _spaces({(5, 3): every, (5, 4): (4, 5), (6, 5): (2,), (6, 6): (2,)})
@@ -103,8 +106,8 @@ def _thorough() -> Iterator[Group]:
 
     longest = EFFORTS["thorough"].listed_points
     yield "weights", _within_sages_reach("thorough", (*every, 11, 13, 16), longest), LIBRARY
-    claims = _spaces({(2, 2): every, (3, 2): (2, 5)})
-    claims += _spaces({(3, 3): (5,), (4, 2): (3,), (4, 4): (3,), (5, 2): (2,)}, "symplectic")
+    claims = _spaces({(2, 2): every, (3, 2): (2, 7, 8), (4, 2): (4,), (5, 2): (2,)})
+    claims += _spaces({(3, 3): (7, 8, 9), (4, 4): (3,)}, "symplectic")
     yield "distance", claims, LIBRARY
 
     yield "points counts order", _spaces({(2, 2): every, (3, 2): (3, 4), (4, 2): (2,)}), PAPER

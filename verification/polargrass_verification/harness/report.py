@@ -102,7 +102,7 @@ def _name(result: Result) -> str:
 def _rows(results: Sequence[Result]) -> Iterator[tuple[str, ...]]:
     groups: dict[tuple[str, str, str], list[Result]] = defaultdict(list)
     for result in results:
-        outcome = "FAILED" if result.status == "failed" else result.status
+        outcome: str = "FAILED" if result.status == "failed" else result.status
         if result.stored:
             outcome = "passed earlier"
         itemised = len(results) <= _MOST_UNGROUPED or result.case.check == "distance"
@@ -140,8 +140,8 @@ def summary(results: Sequence[Result], environment: dict[str, str]) -> str:
     parts += map(_counterexample, smallest_failures(results))
     if stored := [result.stored for result in results if result.stored]:
         parts.append(
-            f"{len(stored)} marked 'passed earlier' were not run now. They come from an interrupted "
-            f"run of the same code,\nfrom {min(stored)} on; --fresh runs everything."
+            f"{len(stored)} marked 'passed earlier' were not run now. They come from an "
+            f"interrupted run of the same code,\nfrom {min(stored)} on; --fresh runs everything."
         )
     parts.append("verify: " + ", ".join(f"{n} {status}" for status, n in _tally(results).items()))
     return "\n\n".join(parts)

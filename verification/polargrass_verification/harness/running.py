@@ -8,14 +8,14 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout
 from functools import partial
+from random import Random
 
-from polargrass import PolarGrassmannian, TooLargeError
+from polargrass import TooLargeError
 from polargrass._parallel import open_executor, run_jobs
 from polargrass_verification.harness.cases import Case, Mismatch, NotRun, Result, Space
 from polargrass_verification.harness.catalogue import CHECKS
 from polargrass_verification.harness.environment import environment
 from polargrass_verification.harness.journal import Journal
-from polargrass_verification.harness.profiles import sage_seconds
 
 
 @contextmanager
@@ -58,18 +58,14 @@ def _run_job(expected: dict[str, str], cases: Sequence[Case]) -> list[Result]:
 
 
 def _jobs(cases: Sequence[Case]) -> list[list[Case]]:
-    """Group the cases that share Sage's list of subspaces, and put the slowest first."""
+    """Group the cases that share Sage's list of subspaces.
+
+    They are shuffled, so that the time taken so far predicts the time left.
+    """
     groups: dict[Space, list[Case]] = defaultdict(list)
     for case in cases:
         groups[case.space].append(case)
-
-    def slowness(job: list[Case]) -> tuple[int, int]:
-        space, checks = job[0].space, {case.check for case in job}
-        size = PolarGrassmannian(*space).cardinality() if checks & {"points", "distance"} else 0
-        listed = size <= job[0].effort.listed_points
-        return sage_seconds(space) if "weights" in checks and size and listed else 0, size
-
-    return sorted(groups.values(), key=slowness, reverse=True)
+    return Random(0).sample(list(groups.values()), len(groups))
 
 
 def run(

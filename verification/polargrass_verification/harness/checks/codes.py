@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from math import comb
+from typing import Any
 
 from polargrass import PolarGrassmannCode
 from polargrass_verification.harness.cases import Case, Mismatch, Passed, expect, within
@@ -17,6 +18,7 @@ from polargrass_verification.harness.checks.shared import (
 from polargrass_verification.paper.parameters import printed_dimension, printed_length
 
 _MOST_COORDINATES = 20_000
+_MOST_ROUNDS = 10
 
 
 def code(case: Case) -> Passed:
@@ -48,6 +50,29 @@ def code(case: Case) -> Passed:
     expect_items(f"encode({message})", ours.encode(message).tolist(), sage.encode(message))
     paper = f"{' and '.join(compared)} as in the paper" if compared else "the paper is silent"
     return Passed("exhaustive", len(points), f"[{sage.length()}, {sage.dimension()}]; {paper}")
+
+
+def dimension(case: Case) -> Passed:
+    """Sage's rank of the minors of random subspaces: it proves that K is no smaller."""
+    ours, sage, rng = PolarGrassmannCode(*case.space), sage_code(case), case.random()
+    coordinates = comb(sage.space.dimension, ours.k)
+    within(coordinates, 200 + case.effort.samples, "Plücker coordinates")
+    minors: list[list[Any]] = []
+    # Too few subspaces may span too little, so a low rank earns more of them.
+    for _ in range(_MOST_ROUNDS):
+        for _ in range(coordinates + 4 * case.effort.samples):
+            rows = ours.grassmannian.random_element(rng)
+            if not sage.space.is_point(rows, ours.k):
+                raise Mismatch(f"random_element() gave {rows}, which Sage does not accept")
+            minors.append(sage.minors(rows))
+        if len(found := sage.independent_coordinates(minors)) >= ours.dimension():
+            break
+    expect("the library's dimension", ours.dimension(), len(found))
+    expect_items("information_coordinates()", ours.information_coordinates(), found)
+    if (printed := printed_dimension(*case.space)) is None:
+        return Passed("sampled", len(minors), f"K = {len(found)}; the paper is silent")
+    expect("the paper's dimension", printed, len(found))
+    return Passed("sampled", len(minors), f"K = {len(found)}, as in the paper")
 
 
 def symbols(case: Case) -> Passed:

@@ -8,7 +8,7 @@ from itertools import product
 
 from polargrass._arguments import Matrix, Row
 from polargrass_sage.fining import fining_points, has_fining
-from polargrass_sage.oracle import column_order
+from polargrass_sage.oracle import MAX_FILTERED, column_order
 from polargrass_verification.harness.cases import Case, Mismatch, NotRun, Passed, expect, within
 from polargrass_verification.harness.checks.shared import (
     expect_items,
@@ -36,9 +36,10 @@ def _listing(subject: Subject, size: int, source: str) -> list[Matrix]:
 def points(case: Case) -> Passed:
     subject, space, k = Subject(case), sage_space(case), case.space.k
     expected, method = sage_points(case), "Sage extended subspaces row by row"
-    if space.subspace_count(k) <= case.effort.filtered_subspaces:
+    if (candidates := space.subspace_count(k)) <= case.effort.filtered_subspaces:
         method = "Sage filtered VectorSpace.subspaces"
-        if set(space.extended(k)) != set(space.filtered(k)):
+        other_way = space.extended if candidates <= MAX_FILTERED else space.filtered
+        if set(other_way(k)) != set(expected):
             raise Mismatch("the oracle's two ways of listing the subspaces disagree")
     _same_set(_listing(subject, len(expected), "Sage"), expected, "Sage")
     return Passed("exhaustive", len(expected), method)

@@ -23,11 +23,11 @@ def sage_space(case: Case) -> SageSpace:
     return sage_code(case).space
 
 
-def sage_points(case: Case, limit: int | None = None) -> list[Matrix]:
+def sage_points(case: Case) -> list[Matrix]:
     """Return all of Sage's subspaces in order, unless they are too many."""
     space, k = sage_space(case), case.space.k
     size = space.size_by_formula(k)
-    within(size, limit or case.effort.listed_points, "subspaces to list")
+    within(size, case.effort.listed_points, "subspaces to list")
     points = space.points(k)
     expect("the number of Sage's subspaces", len(points), size, "the classical formula")
     return points

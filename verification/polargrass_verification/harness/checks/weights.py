@@ -3,17 +3,26 @@
 from __future__ import annotations
 
 from math import isinf
-from typing import Any
 
 from polargrass import PolarGrassmannCode, _weights
 from polargrass._codec.bounds import lower_bound
-from polargrass_verification.harness.cases import Case, Mismatch, NotRun, Passed, expect, within
-from polargrass_verification.harness.checks.shared import sage_code, sage_points, sage_space
+from polargrass._weights.result import Weights
+from polargrass_sage.cells import codeword_weight
+from polargrass_verification.harness.cases import (
+    Case,
+    Evidence,
+    Mismatch,
+    NotRun,
+    Passed,
+    expect,
+    within,
+)
+from polargrass_verification.harness.checks.shared import sage_code, sage_points
 from polargrass_verification.harness.profiles import sage_seconds
 from polargrass_verification.paper.parameters import printed_distance
 
 
-def _compute(case: Case, code: PolarGrassmannCode) -> Any:
+def _compute(case: Case, code: PolarGrassmannCode) -> Weights:
     if isinf(seconds := _weights.estimated_seconds(code)):
         raise NotRun("the weights of this code are out of the engine's reach")
     within(seconds, case.effort.engine_seconds, "estimated seconds for the engine")
@@ -37,20 +46,22 @@ def weights(case: Case) -> Passed:
 def distance(case: Case) -> Passed:
     """Sage confirms the witness; that no word is lighter rests on the engine."""
     code = PolarGrassmannCode(*case.space)
-    sage_points(case, case.effort.witness_points)
+    within(code.length(), case.effort.witness_length, "length of the witness")
     found = _compute(case, code)
     words = sum(found.weights.values())
     expect("the number of words", words, code.q ** code.dimension(), "q^K")
     least = min(weight for weight, count in found.weights.items() if weight and count)
     expect("the minimum distance", found.minimum_distance, least, "the distribution")
-    return Passed(found.evidence, words, _confirm(case, code, found))
+    evidence: Evidence = "exhaustive" if found.evidence == "exhaustive" else "exact by symmetry"
+    return Passed(evidence, words, _confirm(case, code, found))
 
 
-def _confirm(case: Case, code: PolarGrassmannCode, found: Any) -> str:
+def _confirm(case: Case, code: PolarGrassmannCode, found: Weights) -> str:
     """Check the distance against its witness, the proved bound and the paper; describe it."""
-    d, space = found.minimum_distance, sage_space(case)
+    d = found.minimum_distance
     functional = dict(zip(code.information_coordinates(), found.witness, strict=True))
-    weight = sum(map(bool, space.evaluate(functional, space.points(code.k))))
+    length, weight = codeword_weight(*case.space, functional)
+    expect("the length", code.length(), length)
     expect(f"the weight of the lightest word, of message {found.witness},", d, weight)
     if d < (bound := lower_bound(*case.space)):
         raise Mismatch(f"the minimum distance is {d}, below the library's lower bound {bound}")
