@@ -6,6 +6,7 @@ a few rounds.
 
 from __future__ import annotations
 
+import os
 import shutil
 import subprocess
 import sys
@@ -182,8 +183,11 @@ def _start_up() -> Iterator[Measurement]:
     command = shutil.which("polargrass", path=sysconfig.get_path("scripts"))
     assert command is not None
 
+    # An installed package has its bytecode, so the first run may write it.
+    variables = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
+
     def process(*words: str) -> float:
-        return seconds(partial(subprocess.run, words, check=True, capture_output=True), 20)
+        return seconds(partial(subprocess.check_output, words, env=variables), 20)
 
     bare = process(sys.executable, "-c", "pass")
     for q in ("3", "4"):

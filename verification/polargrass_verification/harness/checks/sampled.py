@@ -13,6 +13,11 @@ from polargrass_verification.harness.subject import Subject, refused
 _MOST_SIBLINGS = 100
 
 
+def _sample_size(case: Case) -> int:
+    """Take fewer for a large n, as Sage's time for each grows with its square."""
+    return max(8, min(case.effort.samples, case.effort.samples * 50**2 // case.space.n**2))
+
+
 def _sage_sample(case: Case) -> list[Matrix]:
     """Return subspaces that owe nothing to the enumerator.
 
@@ -20,7 +25,7 @@ def _sage_sample(case: Case) -> list[Matrix]:
     """
     space, rng, k = sage_space(case), case.random(), case.space.k
     moves = (0, 1, 2, 2 * k + 2)
-    found = {space.random_point(k, rng, moves[i % 4]) for i in range(case.effort.samples)}
+    found = {space.random_point(k, rng, moves[i % 4]) for i in range(_sample_size(case))}
     return sorted(found, key=column_order)
 
 
@@ -28,7 +33,7 @@ def samples(case: Case) -> Passed:
     subject, space, k = Subject(case), sage_space(case), case.space.k
     size = space.size_by_formula(k)
     expect("cardinality()", subject.cardinality(), size, "the classical formula")
-    centres = sample_ranks(case.random(), size, case.effort.samples // 2)
+    centres = sample_ranks(case.random(), size, _sample_size(case) // 2)
     theirs = _sage_sample(case)
     for rows in theirs:
         if not 0 <= (rank := subject.rank(rows)) < size:
