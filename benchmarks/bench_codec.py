@@ -1,16 +1,15 @@
-"""Decoding at exactly ⌊(d−1)/2⌋ errors, beside Sage's decoders; local reading; the shell."""
+"""Decoding at exactly ⌊(d−1)/2⌋ errors, beside Sage's decoders, and local reading."""
 
 from __future__ import annotations
 
-import subprocess
-import sys
+import time
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import islice
 from typing import Any
 
 import numpy as np
-from measure import Measurement, duration, seconds, slowdown, speedup
+from measure import Measurement, duration, seconds, speedup
 
 from polargrass import PolarGrassmannCode
 from polargrass._field_tables import field_tables
@@ -26,7 +25,8 @@ CODES = (
 PATTERNS = ("random", "burst", "support")
 WORDS = 5
 WORDS_BESIDE_SAGE = 12
-SAGE_LISTED_WORDS = 2000
+SAGE_SECONDS = 20
+SAGE_LISTED_WORDS = 500
 
 # A message, and its codeword with errors.
 Case = tuple[Any, Any]
@@ -70,6 +70,23 @@ def _warm_mean_seconds(decode: Callable[[Any], Any], cases: Sequence[Case]) -> f
     return min(_mean_seconds(decode, cases) for _ in range(2))
 
 
+def _seconds_a_word_at_least(decode: Callable[[Any], Any], cases: Sequence[Case]) -> float:
+    """Decode until the time is up, and count an interrupted word as finished."""
+    from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+
+    words, start = 0, time.perf_counter()
+    try:
+        alarm(SAGE_SECONDS)
+        for case in cases:
+            words += 1
+            _mean_seconds(decode, [case])
+    except AlarmInterrupt:
+        pass
+    finally:
+        cancel_alarm()
+    return (time.perf_counter() - start) / words
+
+
 def _at_the_radius() -> Iterator[Measurement]:
     for parameters in CODES:
         code = PolarGrassmannCode(*parameters)
@@ -88,6 +105,7 @@ def _beside_sage() -> Iterator[Measurement]:
     from polargrass_sage import PolarGrassmannCode as NativeCode
 
     # isort: split
+    from sage.coding.information_set_decoder import LeeBrickellISDAlgorithm
     from sage.coding.linear_code import LinearCode
     from sage.misc.randstate import set_random_seed
 
@@ -99,11 +117,12 @@ def _beside_sage() -> Iterator[Measurement]:
     # Sage's syndrome decoder needs a table of q^(N-K) entries, so it does not apply.
     for size in (0, 1, 2):
         set_random_seed(0)
-        decoder = plain.decoder("InformationSet", (errors, errors), search_size=size)
-        set_ups[size] = _mean_seconds(decoder.decode_to_code, sage_cases)
+        # The bare algorithm spares Sage the parity-check matrix that its decoder builds first.
+        algorithm = LeeBrickellISDAlgorithm(plain, (errors, errors), search_size=size)
+        set_ups[size] = _seconds_a_word_at_least(algorithm.decode, sage_cases)
     yield Measurement(
         f"Sage's Lee-Brickell decoder on {_name(code)}, search sizes 0, 1, 2",
-        ", ".join(map(duration, set_ups.values())),
+        "at least " + ", ".join(map(duration, set_ups.values())),
     )
     word, listed = sage_cases[0][1], islice(plain, SAGE_LISTED_WORDS)
     sample = seconds(lambda: [(other - word).hamming_weight() for other in listed])
@@ -135,22 +154,7 @@ def _local_reading() -> Iterator[Measurement]:
         yield Measurement(f"vote of 25 planes in {_name(code)}", duration(elapsed))
 
 
-def _start() -> Measurement:
-    def process(*arguments: str) -> float:
-        command = [sys.executable, *arguments]
-        return seconds(lambda: subprocess.run(command, check=True, capture_output=True), 15)
-
-    unrank = "-m polargrass_cli unrank --family orthogonal -n 3 -q 3 17"
-    return slowdown(
-        "`polargrass unrank` against a bare Python start",
-        process(*unrank.split()),
-        process("-c", "pass"),
-        20,
-    )
-
-
 def run() -> Iterator[Measurement]:
-    yield _start()
     yield from _local_reading()
     yield from _at_the_radius()
     yield from _beside_sage()

@@ -1,9 +1,17 @@
 """Enumerators and codes of orthogonal and symplectic polar Grassmannians."""
 
+from polargrass._bounds import DistanceBounds
 from polargrass._code import PolarGrassmannCode
 from polargrass._codec.local import LocalCorrection
 from polargrass._errors import DecodingError, TooLargeError
 from polargrass._grassmannian import PolarGrassmannian
 
 __version__ = "0.1.0"
-__all__ = ["DecodingError", "LocalCorrection", "PolarGrassmannCode", "PolarGrassmannian", "TooLargeError"]
+__all__ = [
+    "DecodingError",
+    "DistanceBounds",
+    "LocalCorrection",
+    "PolarGrassmannCode",
+    "PolarGrassmannian",
+    "TooLargeError",
+]

@@ -22,8 +22,8 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
+    from polargrass._bounds import DistanceBounds
     from polargrass._codec.decoder import Decoder
-    from polargrass._weights import DistanceBounds
 
 Symbols = Iterable[SupportsIndex]
 Word = Symbols | Callable[[int], SupportsIndex]

@@ -5,26 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from pathlib import Path
-from typing import Any, BinaryIO
+from typing import TYPE_CHECKING
 
 from polargrass import PolarGrassmannCode
 from polargrass._codec.simulation import CONFIDENCE, Estimate
 from polargrass_cli.writing import FORMAT_VERSION, parameters
 
-# Without dates in them, the files depend on the seed alone.
-_METADATA: dict[str, dict[str, Any]] = {
-    "png": {},
-    "svg": {"Date": None},
-    "pdf": {"CreationDate": None},
-}
-
-
-def plot_format(path: Path) -> str:
-    form = path.suffix.lower().removeprefix(".")
-    if form not in _METADATA:
-        raise ValueError(f"--plot needs a name that ends in .png, .svg or .pdf, not {path}")
-    return form
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 def _label(planes: int | None) -> str:
@@ -91,8 +79,7 @@ class Report:
             "not_run": dict(self.not_run),
         }
 
-    def draw(self, stream: BinaryIO, form: str) -> None:
-        from matplotlib import rc_context
+    def figure(self) -> Figure:
         from matplotlib.figure import Figure
 
         figure = Figure(figsize=(7.5, 4.5), layout="constrained")
@@ -110,5 +97,4 @@ class Report:
         axes.set_ylim(-0.03, 1.03)
         axes.grid(alpha=0.3)
         axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
-        with rc_context({"svg.hashsalt": "polargrass"}):
-            figure.savefig(stream, format=form, dpi=150, metadata=_METADATA[form])
+        return figure

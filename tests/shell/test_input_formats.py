@@ -37,6 +37,7 @@ WAYS_TO_WRITE_RANK_17 = {
         "[ [ Z(3)^0, 0*Z(3), Z(3)^0, Z(3)^0, Z(3) ], [ 0*Z(3), Z(3)^0, 0*Z(3), Z(3)^0, 0*Z(3) ] ]"
     ),
     "numpy repr": repr(np.array(LINE, np.int8)),
+    "numpy repr with a type": repr(np.array(LINE, np.uint16)).replace(" dtype", "\n dtype"),
     "numpy str": str(np.array(LINE)),
     "numpy text": saved(np.savetxt, LINE),
     "numpy file": saved(np.save, LINE),

@@ -32,13 +32,15 @@ class Decoder:
         self._search = search = Search(code)
         self.compares_all = transform_fits(code.q, code.dimension())
         self._proved_radius = (search.least_distance - 1) // 2
+        self._sharp = bounds.is_sharp(code.family, code.k)
+        self._largest_radius = self._proved_radius if self._sharp else (search.mean_weight - 1) // 2
         self._quick_trials = self._trials(search.least_distance, _QUICK_STEPS)
 
     @cached_property
     def _distance(self) -> tuple[int, bool]:
         """Return d and True, or a lower bound and False where d takes too long to compute."""
         code = self._code
-        if bounds.is_sharp(code.family, code.k):
+        if self._sharp:
             return self._search.least_distance, True
         from polargrass._weights import estimated_seconds
 
@@ -57,8 +59,8 @@ class Decoder:
     def decode(self, received: ArrayLike, seed: int) -> Found:
         search, rng = self._search, Random(seed)
         word = np.array(received, np.uint16)
-        # No radius exceeds this one, and most words are settled before d is needed.
-        near = search.find(word, (search.mean_weight - 1) // 2, self._quick_trials, rng)
+        # Most words are settled before d is needed.
+        near = search.find(word, self._largest_radius, self._quick_trials, rng)
         if near and near.errors <= self._proved_radius:
             return near
         if self.compares_all:

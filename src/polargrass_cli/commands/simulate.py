@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack
 from itertools import count
 from pathlib import Path
 from typing import Annotated
@@ -14,10 +13,10 @@ import typer
 from polargrass import PolarGrassmannCode, TooLargeError
 from polargrass._codec import local, simulation
 from polargrass._codec.simulation import Estimate
-from polargrass._files import atomic_open
 from polargrass_cli import simulation_report
 from polargrass_cli.options import Family, Json, K, N, Q, Seed, parse_range
 from polargrass_cli.output import print_json, progress
+from polargrass_cli.pictures import open_picture
 
 MAX_RATES = 1000
 
@@ -33,7 +32,7 @@ def simulate(
     q: Q,
     rates: Annotated[
         str, typer.Option("--rates", help="Probabilities of error in a symbol, 0 to 1.")
-    ] = "0.02,0.05,0.1,0.15,0.2,0.3,0.4,0.6",
+    ] = "0.02,0.05,0.1,0.2,0.3,0.4,0.5,0.6,0.7",
     planes: Annotated[
         str | None,
         typer.Option(
@@ -65,10 +64,7 @@ def simulate(
     levels = _rates(rates)
     not_run: dict[str, str] = {}
     estimates: list[Estimate] = []
-    with ExitStack() as stack:
-        # Opening the plot first reports a bad path before the work, not after it.
-        form = simulation_report.plot_format(plot) if plot else ""
-        picture = stack.enter_context(atomic_open(plot)) if plot else None
+    with open_picture(plot) as save:
         for method in [only] if only else _METHODS:
             try:
                 estimates += _run(method, code, levels, planes, trials, seed)
@@ -81,8 +77,8 @@ def simulate(
             print_json(report.document())
         else:
             print(report.text())
-        if picture:
-            report.draw(picture, form)
+        if save:
+            save(report.figure())
 
 
 class _Unavailable(Exception):

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from polargrass import PolarGrassmannian
-from polargrass_cli.reading.source import Source, excerpt
+from polargrass_cli.reading.source import Source, excerpt, from_file
 from polargrass_cli.writing import FORMAT_VERSION, parameters
 
 # A brace before a digit or another brace opens a list in the manner of Mathematica.
@@ -89,3 +89,12 @@ def _check(source: Source, line: int, document: Any, space: PolarGrassmannian, k
 def _agrees(found: object, expected: str | int) -> bool:
     """Let a number pass as text or as a float, as other programs may have rewritten it."""
     return found == expected or str(found).strip().lower() == str(expected)
+
+
+def read_document(path: str) -> Any:
+    """Return the one JSON document in a file, or in standard input for ``-``."""
+    source = from_file(path)
+    found = [document for _, document in _documents(source)]
+    if len(found) != 1:
+        raise ValueError(f"{source.name} must hold one JSON document, not {len(found)}")
+    return found[0]

@@ -21,7 +21,7 @@ _SAGE_CHATTER = re.compile(
     r"|Vector space of degree \d+ and dimension \d+ over Finite Field (?:in \w+ )?of size (\S+)\s*)"
 )
 _ASSIGNMENT = re.compile(r"^\s*[A-Za-z_]\w*\s*:?=\s*(?=[\[({]|(?:np\.|numpy\.)?array\()")
-_ARRAY = re.compile(r"\b(?:np\.|numpy\.)?array(?=\()|,?\s*\bdtype=[\w.]+(?=\))")
+_ARRAY = re.compile(r"\b(?:np\.|numpy\.)?array(?=\()|(?:,\s*)?\bdtype=[\w.]+(?=\))")
 _NUMPY_SCALAR = re.compile(r"\bnp\.u?int\d+\((-?\d+)\)")
 _OUTER_QUOTE = re.compile(r"""(?<![0-9])["']|["'](?![0-9])""")
 _NUMBER = re.compile(r"[-+−]?[0-9][0-9.]*|\.")
@@ -200,7 +200,7 @@ def _rows(source: Source, text: str, line: int, bracketed: bool) -> list[Row]:
         )
     cells = _cells(text)
     if ".." in cells:
-        text = re.sub(r"[ \t]*\.\.[ \t]*", "..", text)
+        text = re.sub(r"(?<=\S)[ \t]*\.\.[ \t]*", "..", text)
         cells = _cells(text)
     for separator in ";,":
         if separator not in text:

@@ -61,7 +61,7 @@ def sources(arguments: Sequence[str] | None) -> Iterator[Source]:
         if literal:
             yield _from_arguments(list(run))
         else:
-            yield from map(_from_file, run)
+            yield from map(from_file, run)
 
 
 def _is_literal(argument: str) -> bool:
@@ -93,7 +93,7 @@ def _from_arguments(arguments: list[str]) -> Source:
     return Source(text, "the arguments", unit if "\n" in text else None)
 
 
-def _from_file(path: str) -> Source:
+def from_file(path: str) -> Source:
     if path == "-":
         if not hasattr(sys.stdin, "buffer"):
             return Source(_plain_lines(sys.stdin.read()), "standard input")
@@ -136,7 +136,7 @@ def _encoding(data: bytearray) -> str:
 
 def _plain_lines(text: str) -> str:
     """Unify line ends and widths, and drop the marks that editors and concatenation leave."""
-    text = re.sub(r"\r*\n|[\r\x85\u2028\u2029]", "\n", text)
+    text = re.sub(r"\r{0,2}\n|[\r\x85\u2028\u2029]", "\n", text)
     if not text.isascii():
         text = text.translate(_FULL_WIDTH)
     return text.replace("\ufeff", "").removesuffix("\x1a")
