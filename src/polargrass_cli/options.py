@@ -23,6 +23,13 @@ Scheduler = Annotated[
     str | None,
     typer.Option("--scheduler", metavar="ADDRESS", help="Send the jobs to this Dask scheduler."),
 ]
+MaxSeconds = Annotated[
+    int,
+    typer.Option(
+        "--max-seconds", min=0, help="Start no code estimated at more seconds of one core."
+    ),
+]
+NoSage = Annotated[bool, typer.Option("--no-sage", help="Leave out what needs Sage, and say so.")]
 
 
 def parse_range(text: str, name: str = "the range") -> list[int]:

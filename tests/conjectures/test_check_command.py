@@ -44,6 +44,13 @@ def test_comparisons_are_exact(cli, formula, status):
     )
 
 
+def test_a_slow_distance_is_not_started(cli):
+    run = cli(
+        "check", "d > 0", "--family", "orthogonal", "-n", 3, "-k", 3, "-q", 3, "--max-seconds", 0
+    )
+    assert run.code == 2 and "--max-seconds is 0" in run.out
+
+
 def test_k_equal_to_n(cli):
     formula = "N = prod(q^i + 1, i=1..n)"
     assert (

@@ -30,7 +30,7 @@ def audit(
     selectors: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[CLAIM]...",
+            metavar="CLAIM",
             help='Ids or places, such as table4.B.1, "table1.*" or "Theorem 4.3, type II".',
             show_default="all",
         ),

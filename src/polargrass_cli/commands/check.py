@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from polargrass_cli.options import MAX_RANGE, Family, Json, parse_range
+from polargrass_cli.options import MAX_RANGE, Family, Json, MaxSeconds, parse_range
 from polargrass_cli.output import print_json, progress
 
 if TYPE_CHECKING:
@@ -24,9 +24,7 @@ def check(
     k: Annotated[
         str, typer.Option("-k", metavar="RANGE", help="Subspace dimensions, or n for k = n.")
     ] = "2",
-    max_seconds: Annotated[
-        int, typer.Option("--max-seconds", min=0, help="Skip a d estimated to take longer.")
-    ] = 120,
+    max_seconds: MaxSeconds = 120,
     as_json: Json = False,
 ) -> None:
     """Test an equation or inequality in N, K, d, n, k, q, exactly.

@@ -120,7 +120,9 @@ def _data_lines(source: Source, width: int, q: int | None) -> str:
             text = ""
         text = _ASSIGNMENT.sub("", text)
         if text.strip() == '""':
-            raise source.error(index + 1, "a cell is empty; write 0 if that is meant")
+            if in_data:
+                raise source.error(index + 1, "a cell is empty; write 0 if that is meant")
+            source.note(index + 1, "skipped an empty cell before the data")
         if _RULE.fullmatch(text) or text in titles:
             text = ""
         elif not in_data and _is_title(text, width):

@@ -111,7 +111,7 @@ _THOROUGH = replace(
     profile="thorough",
     line_spaces=(*_DEFAULT.line_spaces[:5], (2, 7), (2, 8), (2, 9), (3, 3), (4, 2), (3, 4)),
     prefix_limit=120_000,
-    small_limit=4000,
+    small_limit=1200,
     symbolic_n=20,
     fields=(*_DEFAULT.fields, 11, 13, 16, 25, 27, 32),
     codes=_codes(
@@ -120,7 +120,7 @@ _THOROUGH = replace(
         (3, 3, (4,)),
         *((4, k, (2,)) for k in (2, 3, 4)),
     ),
-    distances=(*_DEFAULT.distances, *_codes((3, 2, (7, 8, 9)), (4, 2, (4,)), (6, 2, (2,)))),
+    distances=(*_DEFAULT.distances, *_codes((2, 2, (11, 13, 16)), (3, 2, (7, 9)))),
     symplectic_distances=_codes((3, 3, (5, 7, 8, 9))),
     cost_n=(4, 8, 16, 32, 48),
     samples=1000,

@@ -154,5 +154,5 @@ def _minimum_distance(code: PolarGrassmannCode, max_seconds: float) -> tuple[int
         raise TooLargeError("d is out of reach")
     if seconds > max_seconds:
         raise TooLargeError(f"d would take about {seconds:.2g} s; --max-seconds is {max_seconds}")
-    result = compute(code)
+    result = compute(code, max_seconds=max_seconds)
     return result.minimum_distance, result.evidence

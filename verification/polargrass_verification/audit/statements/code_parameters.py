@@ -9,9 +9,10 @@ from itertools import product
 from math import prod
 from typing import Any
 
-from polargrass import PolarGrassmannCode
+from polargrass import PolarGrassmannCode, _weights
 from polargrass._codec.bounds import lower_bound
 from polargrass_sage import symbolic
+from polargrass_sage.cells import codeword_weight
 from polargrass_sage.geometry import sage_code
 from polargrass_verification.audit.grid import Code, Grid
 from polargrass_verification.audit.records import Case, Check, Claim, Proof, check
@@ -35,15 +36,19 @@ _LINE_DISTANCE = "=q^{4n-5}-q^{3n-4}"
 
 
 @cache
-def _distance(family: str, code: Code, seed: int, sage_builds: bool) -> tuple[int, int]:
-    """Return the engine's distance, and the weight of its witness as found by other code."""
-    from polargrass._weights import compute
-
+def _distance(family: str, code: Code, seed: int) -> int:
+    """Return the engine's distance, once Sage has weighed its word of least weight."""
     library = PolarGrassmannCode(family, *code)
-    result = compute(library, seed=seed)
-    if sage_builds:
-        return result.minimum_distance, sage_code(family, *code).weight(result.witness)
-    return result.minimum_distance, int((library.encode(result.witness) != 0).sum())
+    result = _weights.compute(library, seed=seed)
+    word = dict(zip(library.information_coordinates(), result.witness, strict=True))
+    _, weight = codeword_weight(family, *code, word)
+    if weight != result.minimum_distance:
+        # A fault of ours must not be laid at the paper's door.
+        raise ValueError(
+            f"the weight engine gives d={result.minimum_distance} for {library}, but Sage gives "
+            f"its witness the weight {weight}; {_NO_VERDICT}"
+        )
+    return weight
 
 
 @dataclass(frozen=True)
@@ -93,14 +98,7 @@ class _Row:
 
     def distances(self, grid: Grid) -> Iterator[Case]:
         for space, code in self.among(grid.distance_codes(self.family)):
-            true, witnessed = _distance(self.family, code, grid.seed, code in grid.codes)
-            if witnessed != true:
-                # A fault of ours must not be laid at the paper's door.
-                raise ValueError(
-                    f"the weight engine gives d={true} for the {self.family} code {code}, but its "
-                    f"witness has weight {witnessed}; {_NO_VERDICT}"
-                )
-            printed = self.printed(*code)[2]
+            printed, true = self.printed(*code)[2], _distance(self.family, code, grid.seed)
             yield Case(
                 space, printed, true, holds=true >= printed if self.name == "general" else None
             )
@@ -131,8 +129,8 @@ class _Row:
         if self.distance:
             weighed = Check(
                 self.distances,
-                "the full weight distribution from the weight engine; a word of least weight is "
-                "weighed again by Sage where Sage builds the code, and else by the encoder",
+                "the full weight distribution from the weight engine, with a word of least weight "
+                "weighed again by Sage",
                 "exact by symmetry",
                 columns=("printed", "computed"),
             )
