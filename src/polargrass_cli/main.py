@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import importlib
-import importlib.util
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from typing import Annotated
 
 import typer
 
 import polargrass
+from polargrass._errors import EvidenceError
 
 COMMANDS = (
     "verify",
@@ -57,11 +58,13 @@ def _application(arguments: Sequence[str]) -> typer.Typer:
     app.callback()(_root)
     # Loading only the named command keeps the start quick.
     for name in arguments[:1] if arguments and arguments[0] in COMMANDS else COMMANDS:
-        if importlib.util.find_spec(f"polargrass_cli.commands.{name}") is None:
-            continue  # TEMPORARY
         module = importlib.import_module(f"polargrass_cli.commands.{name}")
         app.command(name, **getattr(module, "SETTINGS", {}))(getattr(module, name))
     return app
+
+
+def _show_warning(message: Warning | str, *details: object, **more: object) -> None:
+    print(f"polargrass: warning: {message}", file=sys.stderr)
 
 
 def _fail(message: object, status: int) -> int:
@@ -76,7 +79,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     sys.set_int_max_str_digits(0)
     try:
         try:
-            _application(arguments)(arguments, prog_name="polargrass")
+            with warnings.catch_warnings():
+                warnings.showwarning = _show_warning
+                _application(arguments)(arguments, prog_name="polargrass")
         finally:
             sys.stdout.flush()
     except SystemExit as stop:
@@ -87,7 +92,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # The reader has gone; keep the interpreter's last flush quiet.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
-    except polargrass.DecodingError as error:
+    except (polargrass.DecodingError, EvidenceError) as error:
         return _fail(error, 1)
     except MemoryError:
         return _fail("this machine ran out of memory", 2)

@@ -117,8 +117,11 @@ def _prepared(code: PolarGrassmannCode, basis: bytes, transformed: int) -> tuple
     messages = np.frombuffer(basis, np.uint16).reshape(code.dimension(), -1).copy()
     every = columns(code)
     last = _codewords(messages[-transformed:], every, np.zeros(0, every.dtype), add, mul)
-    transform = Transform(last, code.q)
-    return transform, _codewords(messages[:-transformed], every, transform.factors, add, mul)
+    # With the positions in the order of their slots, filling the table is sequential.
+    order = Transform(last, code.q).slots.argsort()
+    transform = Transform(last[:, order], code.q)
+    earlier = _codewords(messages[:-transformed], every.take(order, 0), transform.factors, add, mul)
+    return transform, earlier
 
 
 def word_weight(code: PolarGrassmannCode, message: Row) -> int:

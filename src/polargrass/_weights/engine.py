@@ -54,30 +54,28 @@ def compute(
     if stored and (found := stored_result(code, seed)):
         return found
     plan = planning.choose(code, max_seconds)
-    result = follow(code, plan, seed, stored, jobs, scheduler, progress)
-    if stored:
-        store_result(result)
-        _store.discard(_run_name(code, seed))
-    return result
+    return follow(code, plan, seed, stored, jobs, scheduler, progress)
 
 
-def _run_name(code: PolarGrassmannCode, seed: int) -> str:
-    return f"unfinished/{_name(code, seed)}"
+def forget(code: PolarGrassmannCode, seed: int) -> None:
+    """Remove the stored result, and the finished jobs of an interrupted run."""
+    _store.discard(_name(code, seed))
+    _store.discard(f"unfinished/{_name(code, seed)}")
 
 
 def follow(
     code: PolarGrassmannCode,
     plan: planning.Plan,
     seed: int,
-    resumable: bool = False,
+    stored: bool = False,
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: Progress = no_progress,
 ) -> Weights:
     """Carry out a plan. EvidenceError withholds a result that fails any check."""
-    folder = None
-    if resumable and plan.seconds > _SECONDS_WORTH_RESUMING:
-        folder = f"{_run_name(code, seed)}/{__version__}"
+    unfinished = f"unfinished/{_name(code, seed)}"
+    resumable = stored and plan.seconds > _SECONDS_WORTH_RESUMING
+    folder = f"{unfinished}/{__version__}" if resumable else None
     try:
         with open_executor(jobs, scheduler, threads=True) as executor:
             maps = _checked_maps(code, plan, jobs or core_count())
@@ -89,8 +87,14 @@ def follow(
         for check in check_result(result):
             if check.result != "passed":
                 raise EvidenceError(f"the weights of {code} failed this check: {check.detail}")
+    except EvidenceError:
+        _store.discard(unfinished)
+        raise
     finally:
         cosets.release_memory()
+    if stored:
+        store_result(result)
+        _store.discard(unfinished)
     return result
 
 

@@ -102,6 +102,7 @@ def _spread(
 ) -> int:
     """Label the new points that a labelled one leads to, each by the map that reached it."""
     images, half = np.empty(_APPLIED_EVERYWHERE * _BATCH, np.uint32), np.uint32(low.shape[1])
+    earlier = np.empty(len(images), np.uint8)
     queue[0] = entries[0] = start
     head, tail, entered, tried, g = 0, 1, 1, 0, _APPLIED_EVERYWHERE
     while True:
@@ -115,10 +116,12 @@ def _spread(
                     word = low[h, bottom] + high[h, top]
                     images[_APPLIED_EVERYWHERE * i + h] = _unpack(word, unpacking, chunk_bits)
             head += count
-            # Without branches, the cache misses of a batch overlap.
+            # In a loop that only reads, the cache misses of a batch overlap.
+            for i in range(_APPLIED_EVERYWHERE * count):
+                earlier[i] = labels[images[i]]
             for i in range(_APPLIED_EVERYWHERE * count):
                 point = images[i]
-                old = labels[point]
+                old = labels[point] | earlier[i]
                 labels[point] = old + (old == 0) * (1 + i % _APPLIED_EVERYWHERE)
                 queue[np.uint64(tail)] = point
                 tail += old == 0
@@ -159,6 +162,8 @@ def first_pool(maps: Array, seed: int, add: Array, mul: Array) -> Array:
 @njit(cache=True, nogil=True)
 def orbits(
     maps: Array,
+    labels: Array,
+    queue: Array,
     layer: int,
     p: int,
     degree: int,
@@ -189,8 +194,8 @@ def orbits(
     low, high = _image_tables(maps, layer, p, degree, bits, mul)
     back_low, back_high = _image_tables(inverses, layer, p, degree, bits, mul)
 
-    labels = np.zeros(q**layer, np.uint8)
-    queue, entries = np.empty(len(labels) + 1, np.uint32), np.empty(len(labels), np.uint32)
+    labels[:] = 0
+    entries = np.empty(len(labels), np.uint32)
     sizes = {np.int64(0): np.int64(0)}
     for start in range(len(labels)):
         if labels[start]:

@@ -35,8 +35,11 @@ class OrbitJob(NamedTuple):
 
     def run(self) -> Document:
         field, tables = finite_field(self.q), field_tables(self.q)
+        # NumPy asks for huge pages, and Numba does not; the labels are read at random.
+        points = self.q**self.layer
+        memory = np.empty(points, np.uint8), np.empty(points + 1, np.uint32)
         found = [
-            orbits(maps, self.layer, field.p, field.degree, self.seed + i, *tables)
+            orbits(maps, *memory, self.layer, field.p, field.degree, self.seed + i, *tables)
             for i, maps in enumerate(self.stabilisers.copy())
         ]
         fixing = b"".join(maps.astype("<u2").tobytes() for _, _, maps in found)

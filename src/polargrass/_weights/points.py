@@ -55,7 +55,8 @@ def _fill(
 
 
 @njit(cache=True, nogil=True)
-def _begin_with_one(block: Array, mul: Array, inv: Array) -> None:
+def begin_with_one(block: Array, mul: Array, inv: Array) -> None:
+    """Scale each row in place."""
     for i in range(len(block)):
         lead = 0
         while lead < block.shape[1] - 1 and block[i, lead] == 0:
@@ -110,7 +111,6 @@ def columns(code: PolarGrassmannCode) -> Array:
     out = np.empty((code.length(), code.dimension()), compact_dtype(code.q))
     for first in range(0, len(out), _BLOCK):
         bases = cells.bases(np.arange(first, min(first + _BLOCK, len(out))))
-        block = minors(bases, code.information_coordinates(), code.q)
-        _begin_with_one(block, tables.mul, tables.inv)
-        out[first : first + _BLOCK] = block
+        out[first : first + _BLOCK] = minors(bases, code.information_coordinates(), code.q)
+    begin_with_one(out, tables.mul, tables.inv)
     return out

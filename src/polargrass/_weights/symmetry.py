@@ -15,7 +15,9 @@ from polargrass._field_tables import field_tables
 from polargrass._transform import Array
 from polargrass._weights import parabolic
 from polargrass._weights.matrices import extend, inverse, product
-from polargrass._weights.points import Cells
+from polargrass._weights.points import Cells, begin_with_one
+
+_BATCH = 128
 
 
 class _Action:
@@ -77,38 +79,45 @@ def _index(columns: Array, salts: Array, table: Array) -> None:
 
 
 @njit(cache=True, nogil=True)
+def _images(block: Array, terms: Array, add: Array, mul: Array, inv: Array) -> Array:
+    """Move columns by a map; a term (i, j, a) adds a times entry j to entry i of the image."""
+    images = block.copy()
+    for t in range(len(terms)):
+        i, j, multiples = terms[t, 0], terms[t, 1], mul[terms[t, 2]]
+        for x in range(len(block)):
+            images[x, i] = add[images[x, i], np.uint16(multiples[block[x, j]])]
+    begin_with_one(images, mul, inv)
+    return images
+
+
+@njit(cache=True, nogil=True)
 def _permutes(
     columns: Array, salts: Array, table: Array, terms: Array, add: Array, mul: Array, inv: Array
 ) -> bool:
-    """A term (i, j, a) adds a times entry j of a column to entry i of its image."""
-    length, size = columns.shape
-    image, reached = np.empty(size, columns.dtype), np.zeros(length, np.bool_)
-    for position in range(length):
-        for j in range(size):
-            image[j] = columns[position, j]
-        for t in range(len(terms)):
-            i = terms[t, 0]
-            image[i] = add[image[i], np.uint16(mul[terms[t, 2], columns[position, terms[t, 1]]])]
-        lead = 0
-        while lead < size - 1 and image[lead] == 0:
-            lead += 1
-        if image[lead] != 1:
-            factor = np.uint16(inv[image[lead]])
-            for j in range(size):
-                image[j] = mul[factor, image[j]]
-        slot = _first_slot(image, salts, len(table) - 1)
-        while True:
-            found = table[slot]
-            if found < 0:
-                return False
-            if not reached[found]:
-                difference = 0
-                for j in range(size):
-                    difference |= image[j] ^ columns[found, j]
+    reached, mask = np.zeros(len(columns), np.uint8), len(table) - 1
+    slots, ahead = np.empty(_BATCH, np.int64), np.empty(_BATCH, np.int64)
+    for first in range(0, len(columns), _BATCH):
+        images = _images(columns[first : first + _BATCH], terms, add, mul, inv)
+        for x in range(len(images)):
+            slots[x] = _first_slot(images[x], salts, mask)
+        # These two loops only fetch what the search will need, so their cache misses overlap.
+        for x in range(len(images)):
+            ahead[x] = table[slots[x]]
+        for x in range(len(images)):
+            ahead[x] = columns[ahead[x], 0] + columns[ahead[x], -1] + reached[ahead[x]]
+        for x in range(len(images)):
+            slot = slots[x]
+            while True:
+                found = table[slot]
+                if found < 0:
+                    return False
+                difference = reached[found]
+                for j in range(images.shape[1]):
+                    difference |= images[x, j] ^ columns[found, j]
                 if difference == 0:
-                    reached[found] = True
+                    reached[found] = 1
                     break
-            slot = (slot + 1) & (len(table) - 1)
+                slot = (slot + 1) & mask
     return True
 
 
@@ -119,7 +128,7 @@ class ColumnSet:
         self._columns, self._tables = columns, field_tables(q)
         rng = Random(0)
         self._salts = np.array([rng.getrandbits(32) for _ in range(columns.shape[1])], np.uint32)
-        self._table = np.full(2 << len(columns).bit_length(), -1, np.int32)
+        self._table = np.full(4 << len(columns).bit_length(), -1, np.int32)
         _index(columns, self._salts, self._table)
 
     def preserved_by(self, message_map: Array) -> bool:

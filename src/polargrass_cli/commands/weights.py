@@ -1,0 +1,113 @@
+"""`polargrass weights`: an exact weight distribution with its evidence, or the recheck of one."""
+
+from __future__ import annotations
+
+import importlib
+import json
+import warnings
+from contextlib import nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from polargrass import PolarGrassmannCode, TooLargeError
+from polargrass._files import atomic_open
+from polargrass_cli.options import FAMILY_HELP, Jobs, Json, MaxSeconds, NoSage, Scheduler, Seed
+from polargrass_cli.output import print_json, progress
+from polargrass_cli.reading.documents import read_document
+
+if TYPE_CHECKING:
+    from polargrass_cli.weights_report import Report
+
+
+def weights(
+    family: Annotated[str | None, typer.Option("--family", help=FAMILY_HELP)] = None,
+    n: Annotated[int | None, typer.Option("-n", help="Rank of the polar space.")] = None,
+    k: Annotated[
+        int | None, typer.Option("-k", help="Dimension of the subspaces, 1..n.", show_default="2")
+    ] = None,
+    q: Annotated[int | None, typer.Option("-q", help="Order of the field, a prime power.")] = None,
+    recheck: Annotated[
+        str | None,
+        typer.Option("--recheck", metavar="FILE", help="Verify a saved result by recomputing it."),
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="Also save the JSON document here.")
+    ] = None,
+    seed: Seed = 0,
+    fresh: Annotated[bool, typer.Option("--fresh", help="Ignore stored work.")] = False,
+    max_seconds: MaxSeconds = 3600,
+    no_sage: NoSage = False,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    as_json: Json = False,
+) -> None:
+    """Compute the weight distribution and the minimum distance of a code, exactly.
+
+    Finished work is stored, so the same command resumes after Ctrl-C. A code out of reach gets
+    bounds on its distance, and exit status 2.
+    """
+    if recheck is None and (family is None or n is None or q is None):
+        raise ValueError("give --family, -n and -q, or else --recheck FILE")
+    if recheck is not None and ((family, n, k, q) != (None,) * 4 or no_sage or output):
+        raise ValueError("--recheck takes the code from its file, needs Sage, and saves nothing")
+    options = {"seed": seed, "max_seconds": max_seconds, "jobs": jobs, "scheduler": scheduler}
+    with atomic_open(output) if output else nullcontext() as saved:
+        if recheck is not None:
+            report = _recheck(recheck, options)
+        else:
+            assert family is not None and n is not None and q is not None
+            code = PolarGrassmannCode(family, n, 2 if k is None else k, q)
+            report = _compute(code, fresh, no_sage, options, as_json)
+        if as_json:
+            print_json(report.document)
+        else:
+            print(report.text)
+        if report.failed:
+            raise typer.Exit(1)
+        if saved:
+            saved.write(f"{json.dumps(report.document, indent=2)}\n".encode())
+
+
+def _compute(
+    code: PolarGrassmannCode, fresh: bool, no_sage: bool, options: dict[str, Any], as_json: bool
+) -> Report:
+    from polargrass._weights import engine
+    from polargrass_cli import weights_report
+    from polargrass_verification.weight_evidence import evidence
+
+    if fresh:
+        engine.forget(code, options["seed"])
+    try:
+        stored = engine.stored_result(code, options["seed"])
+        with progress("weights") as update:
+            result = stored or engine.compute(code, progress=update, **options)
+    except TooLargeError as error:
+        report = weights_report.of_bounds(code, str(error))
+        print(json.dumps(report.document, indent=2) if as_json else report.text)
+        raise
+    checks = list(evidence(result, "--no-sage was given" if no_sage else _why_no_sage()))
+    return weights_report.of_result(result, checks, stored is not None)
+
+
+def _why_no_sage() -> str | None:
+    try:
+        importlib.import_module("polargrass_sage.cells")
+    except ImportError as error:
+        warnings.warn(f"the witness was not checked in Sage: {error}", stacklevel=1)
+        return "Sage is not installed"
+    return None
+
+
+def _recheck(path: str, options: dict[str, Any]) -> Report:
+    document = read_document(path)
+    importlib.import_module("polargrass_sage.cells")
+    from polargrass_cli import weights_report
+    from polargrass_verification.weight_evidence import recheck
+
+    try:
+        with progress("recheck") as update:
+            return weights_report.of_recheck(*recheck(document, progress=update, **options))
+    except ValueError as error:
+        raise ValueError(f"cannot recheck {path}: {error}") from None
