@@ -81,7 +81,7 @@ def _serve() -> None:
     answers = os.fdopen(os.dup(1), "wb")
     # What a job prints must not mix with the answers.
     os.dup2(2, 1)
-    while sys.stdin.buffer.peek(1):  # type: ignore[attr-defined]
+    while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
         try:
             answer = None, _call(pickle.load(sys.stdin.buffer))
         except Exception as error:

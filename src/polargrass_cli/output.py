@@ -43,6 +43,7 @@ def _progress_lines(description: str) -> Callable[[int, int], None]:
         if now - printed >= _SECONDS_BETWEEN_LOG_LINES and first_done < done < total:
             printed = now
             left = (now - started) * ((total - done) / (done - first_done))
-            print(f"{description}: {100 * done // total}% done, about {left:.0f} s left", file=sys.stderr)
+            percent = 100 * done // total
+            print(f"{description}: {percent}% done, about {left:.0f} s left", file=sys.stderr)
 
     return update

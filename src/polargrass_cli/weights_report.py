@@ -17,7 +17,7 @@ from polargrass._weights.result import Weights, header
 class Report(NamedTuple):
     text: str
     document: dict[str, Any]
-    failed: bool = False
+    status: int
 
 
 def _title(code: PolarGrassmannCode, distance: object) -> str:
@@ -29,10 +29,16 @@ def _with_checks(
     before: str, document: dict[str, Any], checks: Sequence[Check], passed: str
 ) -> Report:
     failed = [check.name for check in checks if check.result == "failed"]
-    table = tabulate(checks, ("check", "result", "what it tests"), disable_numparse=True)
+    table = tabulate(
+        checks,
+        ("check", "result", "what it tests"),
+        disable_numparse=True,
+        maxcolwidths=[None, None, 70],
+    )
     verdict = f"FAILED: {', '.join(failed)}. Do not use this result." if failed else passed
     records = [check._asdict() for check in checks]
-    return Report(f"{before}\n\n{table}\n\n{verdict}", document | {"checks": records}, bool(failed))
+    text = f"{before}\n\n{table}\n\n{verdict}"
+    return Report(text, document | {"checks": records}, status=1 if failed else 0)
 
 
 def of_result(result: Weights, checks: Sequence[Check], stored: bool) -> Report:
@@ -76,4 +82,4 @@ def of_bounds(code: PolarGrassmannCode, reason: str) -> Report:
         "estimated_seconds": round(seconds) if isfinite(seconds) else None,
         "bounds": bounds,
     }
-    return Report(text, document)
+    return Report(text, document, status=2)

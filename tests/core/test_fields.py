@@ -1,11 +1,12 @@
 import pickle
 
+import conway_polynomials
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from polargrass import TooLargeError
+from polargrass import TooLargeError, _conway
 from polargrass._field import finite_field
 from polargrass._field_tables import field_tables, symbol_dtype
 from polargrass_sage.oracle import SageField
@@ -47,6 +48,14 @@ def test_zero_has_no_inverse(q):
 def test_other_orders_are_refused(q):
     with pytest.raises(ValueError, match="not a prime power"):
         finite_field(q)
+
+
+@pytest.mark.parametrize(("p", "degree"), [(2, 2), (2, 20), (2, 409), (3, 2), (11, 1), (109987, 4)])
+def test_the_quick_reader_finds_the_databases_modulus(p, degree, monkeypatch):
+    expected = tuple(conway_polynomials.database()[p][degree])
+    assert _conway._from_data_file(f"[{p},{degree},[".encode()) == expected
+    monkeypatch.setattr(_conway, "_from_data_file", lambda start: None)
+    assert _conway.conway_polynomial(p, degree) == expected
 
 
 def test_limits_are_named():

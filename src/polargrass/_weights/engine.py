@@ -31,6 +31,10 @@ def _name(code: PolarGrassmannCode, seed: int) -> str:
     return f"weights/{code.family}-n{code.n}-k{code.k}-q{code.q}-seed{seed}"
 
 
+def _unfinished(code: PolarGrassmannCode, seed: int) -> str:
+    return f"unfinished/{_name(code, seed)}"
+
+
 def stored_result(code: PolarGrassmannCode, seed: int = 0) -> Weights | None:
     document = _store.load(_name(code, seed)) if code.q <= MAX_TABLE_ORDER else None
     return None if document is None else from_document(document)
@@ -45,22 +49,22 @@ def compute(
     seed: int = 0,
     stored: bool = True,
     *,
+    fresh: bool = False,
     max_seconds: float = planning.DEFAULT_SECONDS,
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: Progress = no_progress,
 ) -> Weights:
-    """Return the weights by the cheapest plan; ``stored`` lets it read and write the store."""
-    if stored and (found := stored_result(code, seed)):
+    """Return the weights by the cheapest plan.
+
+    ``stored`` lets it use the store; with ``fresh`` it only writes there.
+    """
+    if stored and not fresh and (found := stored_result(code, seed)):
         return found
     plan = planning.choose(code, max_seconds)
+    if fresh:
+        _store.discard(_unfinished(code, seed))
     return follow(code, plan, seed, stored, jobs, scheduler, progress)
-
-
-def forget(code: PolarGrassmannCode, seed: int) -> None:
-    """Remove the stored result, and the finished jobs of an interrupted run."""
-    _store.discard(_name(code, seed))
-    _store.discard(f"unfinished/{_name(code, seed)}")
 
 
 def follow(
@@ -73,7 +77,7 @@ def follow(
     progress: Progress = no_progress,
 ) -> Weights:
     """Carry out a plan. EvidenceError withholds a result that fails any check."""
-    unfinished = f"unfinished/{_name(code, seed)}"
+    unfinished = _unfinished(code, seed)
     resumable = stored and plan.seconds > _SECONDS_WORTH_RESUMING
     folder = f"{unfinished}/{__version__}" if resumable else None
     try:

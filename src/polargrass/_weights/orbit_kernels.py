@@ -40,7 +40,7 @@ def _unpacking_tables(p: int, bits: int, count: int) -> Array:
 def _packed(row: Array, factor: int, layer: int, p: int, degree: int, bits: int, mul: Array) -> int:
     word = 0
     for j in range(layer):
-        entry = np.int64(mul[factor, row[1 + j]])
+        entry = int(np.int64(mul[factor, row[1 + j]]))
         for place in range(degree):
             word |= entry % p << bits * (degree * (layer - 1 - j) + place)
             entry //= p
@@ -86,7 +86,8 @@ def _unpack(word: int, unpacking: Array, chunk_bits: int) -> int:
 @njit(cache=True, nogil=True, inline="always")
 def _image(point: int, g: int, low: Array, high: Array, unpacking: Array, chunk_bits: int) -> int:
     top, bottom = divmod(np.uint32(point), np.uint32(low.shape[1]))
-    return _unpack(low[g, bottom] + high[g, top], unpacking, chunk_bits)
+    image: int = _unpack(low[g, bottom] + high[g, top], unpacking, chunk_bits)
+    return image
 
 
 @njit(cache=True, nogil=True)
@@ -156,7 +157,8 @@ def first_pool(maps: Array, seed: int, add: Array, mul: Array) -> Array:
     """Mix a few sparse generators into ``POOL`` elements that are close to uniform."""
     np.random.seed(seed)
     slots = np.concatenate((maps, maps[:1]))
-    return _random_elements(slots, 16 * len(slots) + 2 * POOL, add, mul)[-2 * POOL :: 2].copy()
+    elements: Array = _random_elements(slots, 16 * len(slots) + 2 * POOL, add, mul)
+    return elements[-2 * POOL :: 2].copy()
 
 
 @njit(cache=True, nogil=True)

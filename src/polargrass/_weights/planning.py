@@ -130,6 +130,8 @@ def choose(code: PolarGrassmannCode, max_seconds: float, avoid: int | None = Non
         raise TooLargeError(
             f"the weights of this code are out of reach: they would take about "
             f"{best.seconds:.2g} s of one core, and the limit is {limit:g} s"
+            + "; `polargrass weights --max-seconds` raises it"
+            * (best.seconds <= MAX_SECONDS)
         )
     if best.fixed == avoid and others and others[0].seconds < min(limit, 10 + 3 * best.seconds):
         return others[0]

@@ -46,7 +46,8 @@ class _Action:
         add, mul, _, _ = self._tables
         rows = self._points.reshape(-1, self._points.shape[2])
         moved = product(rows, np.array(isometry, np.uint16), add, mul).reshape(self._points.shape)
-        return product(self._solution, self._minors(moved), add, mul).T.copy()
+        on_columns: Array = product(self._solution, self._minors(moved), add, mul)
+        return on_columns.T.copy()
 
 
 _action = lru_cache(maxsize=4)(_Action)

@@ -107,12 +107,16 @@ def _codes(
     if skipped := sorted(set(orders) - set(fields)):
         warnings.warn(f"no field has order {', '.join(map(str, skipped))}; skipped", stacklevel=1)
     # With no possible pair, the first one is left for the constructor to refuse by name.
-    pairs = [(n, k) for n in ranks for k in dimensions if k <= n] or [(ranks[0], min(dimensions, default=1))]
+    pairs = [(n, k) for n in ranks for k in dimensions if k <= n] or [
+        (ranks[0], min(dimensions, default=1))
+    ]
     codes = []
     for name in [family] if family is not None else FAMILIES:
         for rank, dimension in pairs:
             for q in fields:
                 codes.append(code := PolarGrassmannCode(name, rank, dimension, q))
                 if code.length().bit_length() > MAX_LENGTH_BITS:
-                    raise TooLargeError(f"{code} is longer than 2^{MAX_LENGTH_BITS}, a table's limit")
+                    raise TooLargeError(
+                        f"{code} is longer than 2^{MAX_LENGTH_BITS}, a table's limit"
+                    )
     return codes

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib
 import json
+import sys
 import warnings
 from contextlib import nullcontext
 from pathlib import Path
@@ -50,8 +51,10 @@ def weights(
     """
     if recheck is None and (family is None or n is None or q is None):
         raise ValueError("give --family, -n and -q, or else --recheck FILE")
-    if recheck is not None and ((family, n, k, q) != (None,) * 4 or no_sage or output):
-        raise ValueError("--recheck takes the code from its file, needs Sage, and saves nothing")
+    if recheck is not None and ((family, n, k, q) != (None,) * 4 or no_sage or fresh or output):
+        raise ValueError(
+            "--recheck takes the code from its file, always recomputes, needs Sage, and has no -o"
+        )
     options = {"seed": seed, "max_seconds": max_seconds, "jobs": jobs, "scheduler": scheduler}
     with atomic_open(output) if output else nullcontext() as saved:
         if recheck is not None:
@@ -59,34 +62,32 @@ def weights(
         else:
             assert family is not None and n is not None and q is not None
             code = PolarGrassmannCode(family, n, 2 if k is None else k, q)
-            report = _compute(code, fresh, no_sage, options, as_json)
+            report = _compute(code, fresh, no_sage, options)
         if as_json:
             print_json(report.document)
         else:
             print(report.text)
-        if report.failed:
-            raise typer.Exit(1)
+        if report.status:
+            raise typer.Exit(report.status)
         if saved:
             saved.write(f"{json.dumps(report.document, indent=2)}\n".encode())
 
 
 def _compute(
-    code: PolarGrassmannCode, fresh: bool, no_sage: bool, options: dict[str, Any], as_json: bool
+    code: PolarGrassmannCode, fresh: bool, no_sage: bool, options: dict[str, Any]
 ) -> Report:
     from polargrass._weights import engine
     from polargrass_cli import weights_report
     from polargrass_verification.weight_evidence import evidence
 
-    if fresh:
-        engine.forget(code, options["seed"])
+    stored = None if fresh else engine.stored_result(code, options["seed"])
     try:
-        stored = engine.stored_result(code, options["seed"])
         with progress("weights") as update:
-            result = stored or engine.compute(code, progress=update, **options)
+            result = stored or engine.compute(code, fresh=fresh, progress=update, **options)
     except TooLargeError as error:
-        report = weights_report.of_bounds(code, str(error))
-        print(json.dumps(report.document, indent=2) if as_json else report.text)
-        raise
+        # The search for a light word can take some seconds, so the refusal goes first.
+        print(f"polargrass: {error}", file=sys.stderr)
+        return weights_report.of_bounds(code, str(error))
     checks = list(evidence(result, "--no-sage was given" if no_sage else _why_no_sage()))
     return weights_report.of_result(result, checks, stored is not None)
 

@@ -24,6 +24,7 @@ _TITLES = {
 }
 _HEADERS = (*"nkqNKd", "paper's d", "agreement", "evidence", "rate", "Griesmer", "best known")
 _ALIGNMENT = (*["right"] * 7, "left", "left", *["right"] * 3)
+_SMALL_TYPE = "{\\scriptsize\\setlength{\\tabcolsep}{3pt}\\noindent\n%s\\par\\medskip}"
 _IN_LATEX = str.maketrans({"†": r"$^\dagger$", "≥": r"$\geq$", "_": r"\_"})
 
 
@@ -90,7 +91,7 @@ class Table:
             # A tabular cannot break across pages.
             for first in range(0, len(cells), 40):
                 tabular = _tabulated(cells[first : first + 40], "latex_booktabs")
-                yield f"{{\\scriptsize\\setlength{{\\tabcolsep}}{{3pt}}\\noindent\n{tabular.translate(_IN_LATEX)}\\par\\medskip}}"
+                yield _SMALL_TYPE % tabular.translate(_IN_LATEX)
         yield from (note.translate(_IN_LATEX) for note in self._notes())
 
     def _csv(self) -> str:

@@ -122,7 +122,9 @@ def compute_rows(
     rows: dict[PolarGrassmannCode, Row] = {}
     with open_executor(jobs, scheduler) as executor:
         progress(0, total := sum(costs.values()))
-        for (code, stored), row in run_jobs(executor, partial(_row, max_seconds, threads, sage), work):
+        for (code, stored), row in run_jobs(
+            executor, partial(_row, max_seconds, threads, sage), work
+        ):
             if row.result is not None and stored is None:
                 # A cluster's workers may have stores of their own.
                 engine.store_result(row.result)
