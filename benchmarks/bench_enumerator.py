@@ -18,7 +18,7 @@ from random import Random
 from typing import Any
 
 import numpy as np
-from measure import Measurement, duration, seconds, slowdown, speedup
+from measure import Measurement, duration, in_new_process, memory, seconds, slowdown, speedup
 
 from polargrass import PolarGrassmannCode, PolarGrassmannian
 from polargrass_verification.paper.enumerator import PaperEnumerator
@@ -92,32 +92,16 @@ def _growth(work: str, small: Any, large: Any, count: int, target: int) -> Itera
         yield slowdown(f"{method}, {work}", grown[method], base[method], target)
 
 
-def _in_new_process(program: str) -> tuple[float, float]:
-    """Run a program that sets ``started``; return its seconds from there, and its peak in MB."""
-    # Unlike getrusage, the high-water mark does not inherit this process's memory.
-    report = (
-        "peak = next(line for line in open('/proc/self/status') if line.startswith('VmHWM'))\n"
-        "print(time.perf_counter() - started, int(peak.split()[1]) * 1024 / 1e6)"
-    )
-    source = f"import time\nfrom polargrass import *\n{program}\n{report}"
-    elapsed, peak = subprocess.check_output([sys.executable, "-c", source], text=True).split()
-    return float(elapsed), float(peak)
-
-
-def _memory(work: str, peak: float, limit: int) -> Measurement:
-    return Measurement(work, f"{peak:.0f} MB", f"under {limit} MB", peak < limit)
-
-
 def _scaling() -> Iterator[Measurement]:
     for family in FAMILIES:
         work = f"{family} lines, q=3, from n=100 to n=1000"
         yield from _growth(work, (family, 100, 2, 3), (family, 1000, 2, 3), 50, 30)
-        _, peak = _in_new_process(
+        _, peak = in_new_process(
             f"G = PolarGrassmannian({family!r}, 1000, 2, 3)\n"
             "import sys; sys.setrecursionlimit(60); started = time.perf_counter()\n"
             "for _ in range(200): G.rank(G.random_element())"
         )
-        yield _memory(f"memory, {family} lines, n=1000, with a stack of 60 frames", peak, 200)
+        yield memory(f"memory, {family} lines, n=1000, with a stack of 60 frames", peak, 200)
     work = "symplectic lines, n=10, from q=3 to q=2^61−1"
     yield from _growth(work, ("symplectic", 10, 2, 3), ("symplectic", 10, 2, 2**61 - 1), 500, 5)
     work = "orthogonal lines, n=10, from q=101 to q=1009"
@@ -170,13 +154,13 @@ def _encoding() -> Iterator[Measurement]:
     symbol = seconds(lambda: [code.symbol(message, i) for i in positions], ROUNDS) / len(positions)
     # This leaves the kernels compiled for the new process.
     next(code.encode_blocks(message))
-    elapsed, peak = _in_new_process(
+    elapsed, peak = in_new_process(
         f"C = {code!r}; started = time.perf_counter()\n"
         f"assert sum(map(len, C.encode_blocks({message}))) == C.length()"
     )
     work = f"encoding all {code.length():,} symbols of orthogonal n=4 k=2 q=5"
     yield speedup(f"{work}, against symbol", elapsed / code.length(), symbol, 100)
-    yield _memory(f"memory, {work}", peak, 300)
+    yield memory(f"memory, {work}", peak, 300)
 
 
 def _start_up() -> Iterator[Measurement]:

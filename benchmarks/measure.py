@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -44,3 +46,19 @@ def slowdown(work: str, larger: float, base: float, target: float) -> Measuremen
     """Report that ``larger`` should take at most ``target`` times as long as ``base``."""
     measured = f"{larger / base:.3g}× ({duration(larger)} against {duration(base)})"
     return Measurement(work, measured, f"at most {target:g}×", larger / base <= target)
+
+
+def in_new_process(program: str) -> tuple[float, float]:
+    """Run a program that sets ``started``; return its seconds from there, and its peak in MB."""
+    # Unlike getrusage, the high-water mark does not inherit this process's memory.
+    report = (
+        "peak = next(line for line in open('/proc/self/status') if line.startswith('VmHWM'))\n"
+        "print(time.perf_counter() - started, int(peak.split()[1]) * 1024 / 1e6)"
+    )
+    source = f"import time\nfrom polargrass import *\n{program}\n{report}"
+    elapsed, peak = subprocess.check_output([sys.executable, "-c", source], text=True).split()
+    return float(elapsed), float(peak)
+
+
+def memory(work: str, peak: float, limit: int) -> Measurement:
+    return Measurement(work, f"{peak:.0f} MB", f"under {limit} MB", peak < limit)

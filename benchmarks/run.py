@@ -14,6 +14,9 @@ VERDICTS = {True: "met", False: "MISSED", None: ""}
 
 
 def main(areas: list[str]) -> int:
+    if unknown := sorted(set(areas) - set(DEFAULT_AREAS)):
+        print(f"no area {unknown[0]!r}; choose from {', '.join(DEFAULT_AREAS)}", file=sys.stderr)
+        return 2
     missed = False
     with tempfile.TemporaryDirectory() as no_stored_results:
         os.environ["POLARGRASS_CACHE"] = no_stored_results

@@ -11,17 +11,19 @@ _COUNTS_IN_CACHE = 1 << 17
 def orbit_count(points: int, group_order: int) -> float:
     """Guess the number of orbits: the free ones, and a term fitted to the degenerate ones."""
     free = points / group_order
-    return min(points, 1.2 * free + 2 + 130 * float(free ** (0.4 if free > 1 else 0.3)))
+    degenerate = 1 + points.bit_length() / 4 + 130 * float(free ** (0.4 if free > 1 else 0.3))
+    return min(points, 1.2 * free + degenerate)
 
 
 def preparation(length: int, dimension: int, generators: int) -> float:
     """List the columns, and check the generators on them."""
-    return length * dimension * (8 + 2 * generators) * _NANOSECOND + 0.0004 * generators
+    return length * dimension * (14 + 3 * generators) * _NANOSECOND + 0.0004 * generators
 
 
 def layer_search(points: int, size: int) -> float:
     """Find the orbits on one layer, under affine maps of this dimension."""
-    return (points * (20 if points > 1 << 22 else 12) + 40 * size**3 + 60_000) * _NANOSECOND
+    each = 60 if points > 1 << 26 else 25 if points > 1 << 22 else 12
+    return (points * each + 40 * size**3 + 60_000) * _NANOSECOND
 
 
 def stabiliser(size: int, later: int) -> float:

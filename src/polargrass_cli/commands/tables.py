@@ -57,7 +57,7 @@ def tables(
         Path | None,
         typer.Option("--plot", help="Also draw the weight distributions: .png, .svg or .pdf."),
     ] = None,
-    max_seconds: MaxSeconds = 120,
+    max_seconds: MaxSeconds = 60,
     no_sage: NoSage = False,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
