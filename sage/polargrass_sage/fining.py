@@ -16,9 +16,13 @@ from sage.libs.gap.libgap import libgap
 
 @cache
 def has_fining() -> bool:
-    return bool(libgap.TestPackageAvailability("fining") != libgap.eval("fail")) and bool(
-        libgap.LoadPackage("fining", False) == libgap.eval("true")
-    )
+    if libgap.TestPackageAvailability("fining") == libgap.eval("fail"):
+        return False
+    if libgap.LoadPackage("fining", False) != libgap.eval("true"):
+        return False
+    # Its randomised orbit searches now and then print a harmless "Giving up".
+    libgap.eval("SetInfoLevel(InfoOrb, 0)")
+    return True
 
 
 def fining_points(space: SageSpace, k: int) -> set[Matrix]:

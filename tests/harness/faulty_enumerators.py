@@ -1,5 +1,7 @@
 """Enumerators as users might write them, most with one fault."""
 
+import os
+
 import numpy as np
 
 from polargrass import PolarGrassmannian
@@ -10,6 +12,7 @@ class Minimal:
 
     def __init__(self, family, n, k, q):
         print("starting")
+        os.write(1, b"as compiled code would print it\n")
         self.space = PolarGrassmannian(family, n, k, q)
 
     def cardinality(self):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import sys
-from contextlib import redirect_stdout
 from typing import Annotated
 
 import typer
@@ -12,6 +11,7 @@ import typer
 from polargrass_cli.options import FAMILY_HELP, Jobs, Json, Scheduler, Seed
 from polargrass_cli.output import print_json, progress
 from polargrass_verification.harness.catalogue import CHECKS
+from polargrass_verification.harness.chatter import stdout_to_stderr
 
 
 def verify(
@@ -61,7 +61,7 @@ def verify(
     if enumerator is not None and os.getcwd() not in sys.path:
         # Last, so that a file in this folder cannot hide an installed module.
         sys.path.append(os.getcwd())
-    with redirect_stdout(sys.stderr):
+    with stdout_to_stderr():
         cases = plan(
             family=family,
             n=n,

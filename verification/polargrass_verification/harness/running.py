@@ -6,7 +6,7 @@ import sys
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager
 from functools import partial
 from random import Random
 
@@ -14,6 +14,7 @@ from polargrass import TooLargeError
 from polargrass._parallel import open_executor, run_jobs
 from polargrass_verification.harness.cases import Case, Mismatch, NotRun, Result, Space
 from polargrass_verification.harness.catalogue import CHECKS
+from polargrass_verification.harness.chatter import stdout_to_stderr
 from polargrass_verification.harness.environment import environment
 from polargrass_verification.harness.journal import Journal
 
@@ -32,8 +33,7 @@ def _long_numbers() -> Iterator[None]:
 def run_case(case: Case) -> Result:
     """Run one case. An error of any kind in the code under test is a failure, never a pass."""
     check, started = CHECKS[case.check].function(), time.monotonic()
-    # What an enumerator prints must not end up in the JSON document.
-    with _long_numbers(), redirect_stdout(sys.stderr):
+    with _long_numbers(), stdout_to_stderr():
         try:
             evidence, cases, detail = check(case)
         except (NotRun, TooLargeError) as reason:
