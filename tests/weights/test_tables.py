@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -69,6 +70,7 @@ def test_csv_holds_the_json_rows(cli):
         assert all(record[key] == ("" if row[key] is None else str(row[key])) for key in row)
 
 
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 def test_latex_compiles(cli, tmp_path):
     cli("tables", "-n", "2..3", "-q", 2, "--jobs", 1, "-o", tmp_path / "rows.tex")
     (tmp_path / "main.tex").write_text(
