@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -15,6 +16,10 @@ N = Annotated[int, typer.Option("-n", help="Rank of the polar space.")]
 K = Annotated[int, typer.Option("-k", help="Dimension of the subspaces, 1..n.")]
 Q = Annotated[int, typer.Option("-q", help="Order of the field, a prime power.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
+Output = Annotated[
+    Path | None,
+    typer.Option("--output", "-o", help="File to write.", show_default="standard output"),
+]
 Seed = Annotated[int, typer.Option("--seed", min=0, help="Seed of every random choice.")]
 Jobs = Annotated[
     int | None, typer.Option("--jobs", min=1, help="Local workers.", show_default="all cores")

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import sys
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from polargrass import PolarGrassmannCode
 from polargrass_cli.destination import choose_format, open_destination
-from polargrass_cli.options import Family, Json, K, N, Q
+from polargrass_cli.options import Family, Json, K, N, Output, Q
 
 _SUFFIXES = {
     ".sage": "sage",
@@ -45,10 +44,7 @@ def export(
             show_default="from the name of the output, else csv",
         ),
     ] = None,
-    output: Annotated[
-        Path | None,
-        typer.Option("--output", "-o", help="File to write.", show_default="standard output"),
-    ] = None,
+    output: Output = None,
     as_json: Json = False,
 ) -> None:
     """Write the generator matrix, or the points, for Sage, GAP, Magma, CSV or NumPy."""

@@ -20,6 +20,7 @@ from polargrass_cli.options import (
     Json,
     MaxSeconds,
     NoSage,
+    Output,
     Scheduler,
     parse_range,
 )
@@ -49,10 +50,7 @@ def tables(
             show_default="from the name of the output, else text",
         ),
     ] = None,
-    output: Annotated[
-        Path | None,
-        typer.Option("--output", "-o", help="File to write.", show_default="standard output"),
-    ] = None,
+    output: Output = None,
     plot: Annotated[
         Path | None,
         typer.Option("--plot", help="Also draw the weight distributions: .png, .svg or .pdf."),
