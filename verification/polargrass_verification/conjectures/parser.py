@@ -11,7 +11,9 @@ Where people disagree about a reading, as for ``q^2n`` or ``1/2n``, the parser a
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from polargrass_verification.conjectures.arithmetic import FUNCTIONS
 from polargrass_verification.conjectures.tokens import (
@@ -126,13 +128,16 @@ class _Parser:
             left = self.term(first, operator.kind, left, self.product())
         return left
 
-    def product(self) -> Term:
+    def product(self, check_last: Callable[[str, Term], None] | None = None) -> Term:
         first, left, last = self.next, self.signed(), "*"
+        alone = left
         while True:
             if operator := self.take("*", "/", "//", "mod"):
                 last = operator.kind
                 left = self.term(first, last, left, self.signed())
             elif self.next.kind not in _ATOM_STARTS:
+                if check_last and left is not alone:
+                    check_last(last, left.operands[1])
                 return left
             elif self.next.kind == "number":
                 raise self.unexpected("an operator before the number")
@@ -249,7 +254,16 @@ class _Parser:
         self.expect("}")
         self.expect("^")
         high = self.script()
-        return self.term(name, name.kind, self.product(), low, high, name=index)
+        body = self.product(partial(self.check_inside, name, index))
+        return self.term(name, name.kind, body, low, high, name=index)
+
+    def check_inside(self, name: Token, index: str, operator: str, last: Term) -> None:
+        """Refuse a last factor that could as well stand outside, where that changes the value."""
+        if index not in last.letters and (name.kind == "prod" or operator in ("//", "mod")):
+            raise FormulaError(
+                f"it is unclear whether {last.source} is inside the {name.kind}; add brackets",
+                name.start,
+            )
 
     def indexed_call(self, name: Token) -> Term:
         """Read ``(body, i, a, b)`` or ``(body, i=a..b)``."""
