@@ -66,6 +66,9 @@ class PolarGrassmannCode(AbstractLinearCode):
 
     def weight_distribution(self, algorithm: str | None = None) -> Any:
         """Return the list whose entry w counts the words of weight w, as Sage's codes do."""
+        if algorithm == "binary" and self.base_field().order() != 2:
+            # Sage would run it all the same, and return wrong counts.
+            raise ValueError('algorithm "binary" needs a code over GF(2)')
         if algorithm is not None:
             return LinearCode(self.generator_matrix()).weight_distribution(algorithm)
         counts = [ZZ.zero()] * (self.length() + 1)
@@ -74,6 +77,11 @@ class PolarGrassmannCode(AbstractLinearCode):
         return counts
 
     spectrum = weight_distribution
+
+    def support(self) -> list[int]:
+        """Return the weights that occur."""
+        # Sage's own method reduces the counts modulo p, and so loses weights.
+        return sorted(self._engine.weight_distribution())
 
     def decode_to_message(
         self, word: Any, decoder_name: str | None = None, *args: Any, **kwargs: Any

@@ -123,3 +123,10 @@ def test_bad_arguments():
     assert matrix(GF(3), 2) not in C and vector(GF(3), 39) not in C
     with pytest.raises(polargrass.TooLargeError, match="symbol by symbol"):
         PolarGrassmannCode("symplectic", 20, 2, 3)
+
+
+def test_weights_that_sages_own_methods_get_wrong():
+    C = PolarGrassmannCode("symplectic", 2, 2, 3)
+    assert C.support() == sorted({word.hamming_weight() for word in C}) == [0, 24, 27, 30]
+    with pytest.raises(ValueError, match="GF"):
+        C.weight_distribution(algorithm="binary")
