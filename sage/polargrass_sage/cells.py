@@ -11,7 +11,7 @@ imports nothing from ``polargrass``.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from itertools import combinations, product
 from typing import Any
 
@@ -35,8 +35,8 @@ def _contracted(form: Form, row: Any) -> Form:
 
 
 class _Counter:
-    def __init__(self, space: SageSpace) -> None:
-        self.space = space
+    def __init__(self, space: SageSpace, progress: Callable[[int], None]) -> None:
+        self.space, self.progress, self.done = space, progress, 0
         self.units = space.ambient.basis()
         firsts = range(space.dimension - 2 * space.n, space.dimension, 2)
         self.order = [*firsts, *range(firsts[0]), *(e + 1 for e in reversed(firsts))]
@@ -64,6 +64,8 @@ class _Counter:
             return sum(size for size, _ in counts), sum(weight for _, weight in counts)
         linear = space.ambient([form.get((j,), 0) for j in range(space.dimension)])
         size = space.q ** len(directions)
+        self.progress(self.done)
+        self.done += size
         if spent is not None and linear[spent]:
             return size, sum(
                 linear * vector != 0 for vector in self._rows(start, directions, spent)
@@ -83,10 +85,18 @@ class _Counter:
 
 
 def codeword_weight(
-    family: str, n: int, k: int, q: int, word: Mapping[Row, int]
+    family: str,
+    n: int,
+    k: int,
+    q: int,
+    word: Mapping[Row, int],
+    progress: Callable[[int], None] = lambda done: None,
 ) -> tuple[int, int]:
-    """Return the length and the weight of the word that sums the minors {columns: factor}."""
-    counter = _Counter(SageSpace(family, n, q))
+    """Return the length and the weight of the word that sums the minors {columns: factor}.
+
+    ``progress`` is told the number of positions counted so far.
+    """
+    counter = _Counter(SageSpace(family, n, q), progress)
     form = {columns: counter.space.element(factor) for columns, factor in word.items() if factor}
     counts = [
         counter.cell(pivots, [], form)

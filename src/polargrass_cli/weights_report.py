@@ -57,7 +57,8 @@ def of_result(result: Weights, checks: Sequence[Check], stored: bool) -> Report:
 def of_recheck(saved: Weights, checks: Sequence[Check]) -> Report:
     title = f"The file says: {_title(saved.code, saved.minimum_distance)}"
     document = header(saved.code) | {"confirmed": all(c.result == "passed" for c in checks)}
-    return _with_checks(title, document, checks, "Confirmed.")
+    verdict = "Confirmed: N, K, d and every count. How the file was made cannot be checked."
+    return _with_checks(title, document, checks, verdict)
 
 
 def of_bounds(code: PolarGrassmannCode, reason: str) -> Report:

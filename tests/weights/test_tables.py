@@ -32,6 +32,7 @@ def test_rows_have_sages_parameters(cli):
         sage = SageCode(row["family"], row["n"], row["k"], row["q"])
         expected = sage.length(), sage.dimension(), sage.minimum_distance()
         assert (row["length"], row["dimension"], row["minimum_distance"]) == expected
+        assert row["witness_in_sage"] == "passed"
 
 
 @pytest.mark.parametrize(("length", "dimension", "q"), [(15, 9, 2), (40, 5, 3), (85, 9, 4)])
@@ -91,6 +92,7 @@ def test_plots_are_reproducible(cli, tmp_path, suffix):
 def test_a_row_out_of_reach_is_no_agreement(cli):
     (row,) = rows(cli, "--family", "orthogonal", "-n", 3, "-k", 3, "-q", 3, "--max-seconds", 0)
     assert (row["minimum_distance"], row["evidence"]) == (None, "bounds only")
+    assert row["witness_in_sage"] == "not run"
     assert row["agreement"] == "undecided" and row["distance_lower"] < 468 <= row["distance_upper"]
 
 
@@ -106,6 +108,7 @@ def test_a_wrong_printed_distance_is_a_failure(cli, monkeypatch, printed):
     [
         (("-q", 6), "prime power"),
         (("-n", 2, "-k", 3), "k must"),
+        (("-n", "0..2"), "n must be at least 1"),
         (("-n", "4..2"), "empty range"),
         (("-n", "1..9999"), "more than"),
         (("--format", "pdf"), "--format must be"),

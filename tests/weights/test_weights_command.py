@@ -8,6 +8,7 @@ import pytest
 from polargrass_sage.oracle import SageCode
 
 CODE = ("--family", "symplectic", "-n", 3, "-q", 2)
+PLAIN = {"seed": 7, "stabilised": 0, "generators": 0, "layers": [], "orbits": []}
 
 
 @pytest.fixture
@@ -96,11 +97,34 @@ def test_a_forgery_that_keeps_every_identity_is_caught_by_recomputing(cli, saved
         ({"weights": {"0": 1.0}}, "must be an integer"),
         ({"witness": [1]}, "the witness"),
         ({"method": None}, '"method" must be'),
+        *(
+            ({"method": PLAIN | change}, "no possible computation")
+            for change in ({"layers": ["x"]}, {"generators": -5}, {"stabilised": 1}, {"seed": -1})
+        ),
     ],
 )
 def test_a_malformed_result_is_refused(cli, saved, change, cause):
     run = recheck(cli, saved | change)
     assert run.code == 2 and cause in run.err and not run.out
+
+
+def test_a_false_account_of_the_method_is_not_repeated_as_fact(cli, saved):
+    run = recheck(cli, saved | {"method": PLAIN, "evidence": "exhaustive"}, "--json")
+    detail = json.loads(run.out)["checks"][-1]["detail"]
+    assert "with seed 1 " in detail and "the file states seed 7 and the plain transform" in detail
+
+
+def test_a_recheck_changes_no_later_result(cli, cache):
+    code = ("weights", "--family", "orthogonal", "-n", 2, "-q", 3, "--json")
+    before = cli(*code, "--seed", 1).out
+    assert recheck(cli, json.loads(cli(*code).out)).code == 0
+    assert cli(*code, "--seed", 1).out == before
+
+
+def test_bounds_do_not_replace_a_saved_result(cli, tmp_path):
+    (tmp_path / "w.json").write_text("earlier")
+    run = cli("weights", "--family", "symplectic", "-n", 12, "-q", 3, "-o", tmp_path / "w.json")
+    assert "w.json was not written" in run.err and (tmp_path / "w.json").read_text() == "earlier"
 
 
 def test_out_of_reach_gives_bounds_and_no_distance(cli):

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import AbstractContextManager
 from typing import Any
 
 from polargrass import PolarGrassmannCode
@@ -10,26 +11,31 @@ from polargrass._arguments import Row
 from polargrass._weights import engine, planning
 from polargrass._weights.identities import Check
 from polargrass._weights.jobs import Progress
-from polargrass._weights.result import Weights, from_document
+from polargrass._weights.result import Method, Weights, from_document
 
 _SAGE_CHECK = "witness in Sage"
 
 
-def weigh_in_sage(code: PolarGrassmannCode, word: Mapping[Row, int], weight: int) -> Check:
+def weigh_in_sage(
+    code: PolarGrassmannCode,
+    word: Mapping[Row, int],
+    weight: int,
+    progress: Progress = engine.no_progress,
+) -> Check:
     """Have Sage count the positions of the code, and those at which this word is not zero."""
     from polargrass_sage.cells import codeword_weight
 
-    found = codeword_weight(code.family, code.n, code.k, code.q, word)
+    found = codeword_weight(*code._parameters, word, lambda done: progress(done, code.length()))
     detail = f"Sage counts {found[1]} non-zero symbols in {found[0]} positions"
     return Check.of(_SAGE_CHECK, found == (code.length(), weight), detail)
 
 
-def witness_in_sage(result: Weights) -> Check:
+def witness_in_sage(result: Weights, progress: Progress = engine.no_progress) -> Check:
     word = dict(zip(result.code.information_coordinates(), result.witness, strict=True))
-    return weigh_in_sage(result.code, word, result.minimum_distance)
+    return weigh_in_sage(result.code, word, result.minimum_distance, progress)
 
 
-def evidence(result: Weights, without_sage: str | None = None) -> Iterator[Check]:
+def evidence(result: Weights, without_sage: str | None, progress: Progress) -> Iterator[Check]:
     """Yield the checks of a result; ``without_sage`` is the reason to leave out Sage's."""
     if (method := result.method).layers:
         # The engine returns no result unless these two hold.
@@ -39,18 +45,24 @@ def evidence(result: Weights, without_sage: str | None = None) -> Iterator[Check
         detail = f"they add up to {layers} on the layers, and leave {method.orbits[-1]} cosets"
         yield Check("orbit sizes", "passed", detail)
     yield from engine.check_result(result)
-    yield Check(_SAGE_CHECK, "not run", without_sage) if without_sage else witness_in_sage(result)
+    if without_sage:
+        yield Check(_SAGE_CHECK, "not run", without_sage)
+    else:
+        yield witness_in_sage(result, progress)
 
 
 def recheck(
     document: Any,
+    stage: Callable[[str], AbstractContextManager[Progress]],
     seed: int,
     max_seconds: float,
     jobs: int | None = None,
     scheduler: str | None = None,
-    progress: Progress = engine.no_progress,
 ) -> tuple[Weights, list[Check]]:
-    """Test a saved result. Its own record of passed checks counts for nothing."""
+    """Test a saved result's numbers. Its record of its method only steers the recomputation.
+
+    ``stage`` opens a display of progress for each long step.
+    """
     saved = from_document(document)
     plan = planning.choose(saved.code, max_seconds, avoid=saved.method.stabilised)
     expected = saved.document()
@@ -60,21 +72,32 @@ def recheck(
     checks = [
         Check.of("parameters", not wrong, detail or "N, K and d fit the code and the weights"),
         *engine.check_result(saved),
-        witness_in_sage(saved),
     ]
+    with stage("Sage recounts the witness") as progress:
+        checks.append(witness_in_sage(saved, progress))
     if any(check.result == "failed" for check in checks):
         return saved, [*checks, Check("recomputed", "not run", "the file has already failed")]
-    seed += seed == saved.method.seed
-    again = engine.follow(saved.code, plan, seed, True, jobs, scheduler, progress)
+    # Whatever the file says, the default seed is the likeliest to have made it.
+    while seed in (0, saved.method.seed):
+        seed += 1
+    with stage("recheck") as progress:
+        again = engine.follow(saved.code, plan, seed, True, jobs, scheduler, progress)
     return saved, [*checks, _compare(saved, again)]
 
 
+def _how(method: Method) -> str:
+    chain = f"the chain of a {method.stabilised}-space" if method.layers else "the plain transform"
+    return f"seed {method.seed} and {chain}"
+
+
 def _compare(saved: Weights, again: Weights) -> Check:
-    chain = "the same" if again.method.stabilised == saved.method.stabilised else "another"
-    how = f"seed {again.method.seed} and {chain} chain"
+    how = f"{_how(again.method)}; the file states {_how(saved.method)}"
     for weight in sorted({*saved.weights, *again.weights}):
         stated, found = saved.weights.get(weight), again.weights.get(weight)
         if stated != found:
-            detail = f"weight {weight} has {stated or 0} words in the file, {found or 0} with {how}"
+            detail = (
+                f"the count of weight {weight} is {'absent' if stated is None else stated} in the "
+                f"file, but {'absent' if found is None else found} with {how}"
+            )
             return Check("recomputed", "failed", detail)
     return Check("recomputed", "passed", f"all {len(again.weights)} counts agree, with {how}")

@@ -26,6 +26,8 @@ MAX_ENTRIES = 1 << 28
 
 def _integer_array(values: ArrayLike, name: str) -> NDArray[Any]:
     """Return the values without rounding: NumPy would turn some lists of integers into floats."""
+    if isinstance(values, Iterator):
+        raise TypeError(f"{name} must be an array or a list, not an iterator")
     array = np.asarray(values)
     if array.dtype.kind == "f" and not isinstance(values, np.ndarray):
         array = np.asarray(values, object)

@@ -97,7 +97,9 @@ def follow(
     finally:
         cosets.release_memory()
     if stored:
-        store_result(result)
+        # A stored result must not depend on whether a recheck, on another plan, came before.
+        if plan.fixed == planning.plans(code)[0].fixed:
+            store_result(result)
         _store.discard(unfinished)
     return result
 

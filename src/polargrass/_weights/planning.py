@@ -50,7 +50,7 @@ def _check_size(code: PolarGrassmannCode) -> None:
     # Words that are equivalent under a point stabiliser, of dimension 2n² - n + 2, count once.
     exponent = dimension - (2 * n * n - n + 2)
     if exponent > _MOST_WORD_BITS / log2(q):
-        cause = f"even up to symmetry it has about {describe(q)}^{describe(exponent)} words"
+        cause = f"even up to symmetry it has about q^m words, where m is {describe(exponent)}"
     elif length * dimension > MAX_MATRIX_ENTRIES:
         cause = (
             f"each pass over its generator matrix takes {describe(length * dimension)} steps and "

@@ -92,6 +92,20 @@ def from_document(document: Any) -> Weights:
         witness = field_vector(symbols, code.q, "the witness", code.dimension())
     except TypeError as error:
         raise ValueError(str(error)) from None
-    record = _entry(document, "method", dict)
-    method = (_entry(record, f.name, int if f.type == "int" else list) for f in fields(Method))
-    return Weights(code, dict(sorted(weights.items())), witness, Method(*method))
+    method = _method(_entry(document, "method", dict), code)
+    return Weights(code, dict(sorted(weights.items())), witness, method)
+
+
+def _method(record: dict[str, Any], code: PolarGrassmannCode) -> Method:
+    entries = (_entry(record, f.name, int if f.type == "int" else list) for f in fields(Method))
+    method = Method(*entries)
+    if not (
+        all(type(count) is int and count > 0 for count in method.layers + method.orbits)
+        and min(method.seed, method.generators, method.stabilised) >= 0
+        and method.stabilised <= code.n
+        and len(method.layers) == len(method.orbits)
+        and sum(method.layers) < code.dimension()
+        and bool(method.layers) == bool(method.stabilised) == bool(method.generators)
+    ):
+        raise ValueError('"method" describes no possible computation for this code')
+    return method

@@ -86,7 +86,7 @@ def tables(
             with progress("tables") as update:
                 rows = compute_rows(codes, max_seconds, not no_sage, jobs, scheduler, update)
             rows, date = (rows, None) if no_sage else with_best_known(rows)
-            stream.write(Table(rows, max_seconds, not no_sage, date).render(form).encode())
+            stream.write(Table(rows, max_seconds, date).render(form).encode())
         if save:
             if not (results := [row.result for row in rows if row.result]):
                 raise ValueError("no weight distribution is in reach, so there is nothing to plot")
@@ -104,6 +104,8 @@ def _codes(
     fields = [q for q in orders if prime_power(q)] or orders
     if skipped := sorted(set(orders) - set(fields)):
         warnings.warn(f"no field has order {', '.join(map(str, skipped))}; skipped", stacklevel=1)
+    if ranks[0] < 1:
+        raise ValueError(f"n must be at least 1, not {ranks[0]}")
     # With no possible pair, the first one is left for the constructor to refuse by name.
     pairs = [(n, k) for n in ranks for k in dimensions if k <= n] or [
         (ranks[0], min(dimensions, default=1))

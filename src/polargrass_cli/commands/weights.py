@@ -68,6 +68,8 @@ def weights(
         else:
             print(report.text)
         if report.status:
+            if saved:
+                print(f"polargrass: {output} was not written", file=sys.stderr)
             raise typer.Exit(report.status)
         if saved:
             saved.write(f"{json.dumps(report.document, indent=2)}\n".encode())
@@ -88,7 +90,9 @@ def _compute(
         # The search for a light word can take some seconds, so the refusal goes first.
         print(f"polargrass: {error}", file=sys.stderr)
         return weights_report.of_bounds(code, str(error))
-    checks = list(evidence(result, "--no-sage was given" if no_sage else _why_no_sage()))
+    without_sage = "--no-sage was given" if no_sage else _why_no_sage()
+    with progress("Sage recounts the witness (--no-sage skips this)") as update:
+        checks = list(evidence(result, without_sage, update))
     return weights_report.of_result(result, checks, stored is not None)
 
 
@@ -108,7 +112,6 @@ def _recheck(path: str, options: dict[str, Any]) -> Report:
     from polargrass_verification.weight_evidence import recheck
 
     try:
-        with progress("recheck") as update:
-            return weights_report.of_recheck(*recheck(document, progress=update, **options))
+        return weights_report.of_recheck(*recheck(document, progress, **options))
     except ValueError as error:
         raise ValueError(f"cannot recheck {path}: {error}") from None

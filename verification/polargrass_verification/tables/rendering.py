@@ -32,11 +32,10 @@ _IN_LATEX = str.maketrans({"†": r"$^\dagger$", "≥": r"$\geq$", "_": r"\_"})
 
 @dataclass(frozen=True)
 class Table:
-    """``sage`` says whether Sage confirmed the witnesses; ``guava_date`` is None without GUAVA."""
+    """``guava_date`` is None without GUAVA."""
 
     rows: list[Row]
     max_seconds: int
-    sage: bool
     guava_date: str | None
 
     def render(self, form: str) -> str:
@@ -50,7 +49,7 @@ class Table:
     def _notes(self) -> list[str]:
         witnesses = (
             "Sage has recounted the weight of a minimum-weight word of each."
-            if self.sage
+            if any(row.recounted for row in self.rows)
             else "The recount of a minimum-weight word in Sage was not run."
         )
         best = (
@@ -64,7 +63,8 @@ class Table:
             "† marks a minimum distance that the paper leaves open or only bounds.",
             "Evidence: exhaustive and exact by symmetry both stand for a computed weight "
             f"distribution. {witnesses} For a code estimated at more than {self.max_seconds} s of "
-            "one core, a..b gives a proved lower bound and the weight of a word that was found.",
+            "one core, a..b gives a proved lower bound and the weight of a word that was found; "
+            "Sage has no part in those rows.",
             "The paper's d is quoted from its formula. Agreement covers the printed N and K too.",
             "Griesmer: the largest d that this bound allows for N, K and q.",
             f"Best known: {best}",
@@ -108,7 +108,6 @@ class Table:
         return {
             "format_version": FORMAT_VERSION,
             "max_seconds": self.max_seconds,
-            "witnesses_in_sage": "passed" if self.sage else "not run",
             "best_known_date": self.guava_date,
             "rows": [_record(row) for row in self.rows],
         }
@@ -164,4 +163,5 @@ def _record(row: Row) -> dict[str, Any]:
         "griesmer_bound": griesmer_bound(code.length(), code.dimension(), code.q),
         "best_known_lower": best_lower,
         "best_known_upper": best_upper,
+        "witness_in_sage": "passed" if row.recounted else "not run",
     }

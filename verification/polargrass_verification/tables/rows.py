@@ -18,12 +18,16 @@ from polargrass_verification.weight_evidence import witness_in_sage
 
 @dataclass(frozen=True)
 class Row:
-    """d lies in ``lower``..``upper``. ``result`` is None where the weights are out of reach."""
+    """d lies in ``lower``..``upper``. ``result`` is None where the weights are out of reach.
+
+    ``recounted`` says that Sage has confirmed the weight of its witness.
+    """
 
     code: PolarGrassmannCode
     lower: int
     upper: int
     result: Weights | None
+    recounted: bool = False
     best_known: tuple[int, int] | None = None
 
     @property
@@ -95,7 +99,7 @@ def _row(
     result = result or engine.compute(code, max_seconds=max_seconds, jobs=threads)
     if sage and (check := witness_in_sage(result)).result != "passed":
         raise EvidenceError(f"{code} has d={result.minimum_distance}, but {check.detail}")
-    return Row(code, result.minimum_distance, result.minimum_distance, result)
+    return Row(code, result.minimum_distance, result.minimum_distance, result, sage)
 
 
 def _milliseconds(code: PolarGrassmannCode, max_seconds: float) -> int:
