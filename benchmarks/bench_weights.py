@@ -52,9 +52,9 @@ def _ours(code: Code, peaks: dict[Code, float]) -> tuple[float, dict[int, int]]:
 def _sages(code: Code) -> tuple[float, dict[int, int]]:
     from polargrass_sage.oracle import SageCode
 
-    linear, counts = SageCode(*code).linear_code, list[int]()
-    elapsed = seconds(lambda: counts.extend(linear.weight_distribution()))
-    return elapsed, {weight: int(count) for weight, count in enumerate(counts) if count}
+    sage = SageCode(*code)
+    # Sage remembers the distribution, so only the timed call searches.
+    return seconds(sage.linear_code.weight_distribution), sage.weight_distribution()
 
 
 def run() -> Iterator[Measurement]:

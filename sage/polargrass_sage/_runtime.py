@@ -85,6 +85,16 @@ def versions() -> dict[str, str]:
     return {"sage": f"{DISTRIBUTION} {version}"}
 
 
+def load_gap_package(name: str) -> bool:
+    """Load a package of GAP, and return whether it is installed."""
+    from sage.libs.gap.libgap import libgap
+
+    # LoadPackage would print its complaint on standard output.
+    if libgap.TestPackageAvailability(name) == libgap.eval("fail"):
+        return False
+    return bool(libgap.LoadPackage(name, False) == libgap.eval("true"))
+
+
 def to_element(field: Any, number: int) -> Any:
     """Return the element whose coefficients in the field's generator are the base-p digits."""
     if field.degree() == 1:

@@ -8,6 +8,7 @@ from __future__ import annotations
 from functools import cache
 from typing import Any
 
+from polargrass_sage._runtime import load_gap_package
 from polargrass_sage.oracle import Matrix, SageSpace
 
 # isort: split
@@ -16,9 +17,7 @@ from sage.libs.gap.libgap import libgap
 
 @cache
 def has_fining() -> bool:
-    if libgap.TestPackageAvailability("fining") == libgap.eval("fail"):
-        return False
-    if libgap.LoadPackage("fining", False) != libgap.eval("true"):
+    if not load_gap_package("fining"):
         return False
     # Its randomised orbit searches now and then print a harmless "Giving up".
     libgap.eval("SetInfoLevel(InfoOrb, 0)")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from polargrass_sage import _runtime  # noqa: F401
+from polargrass_sage._runtime import load_gap_package
 
 # isort: split
 from sage.libs.gap.libgap import libgap
@@ -13,10 +13,7 @@ TABLES_DATE = "2006-05-11"
 
 def load() -> bool:
     """Load GUAVA, and return whether it is installed."""
-    # LoadPackage would print its complaint on standard output.
-    if libgap.TestPackageAvailability("guava") == libgap.eval("fail"):
-        return False
-    return bool(libgap.LoadPackage("guava", False) == libgap.eval("true"))
+    return load_gap_package("guava")
 
 
 def distance_bounds(length: int, dimension: int, q: int) -> tuple[int, int] | None:

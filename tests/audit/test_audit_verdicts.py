@@ -189,7 +189,9 @@ def test_growth_beyond_the_order_is_noticed(exponent, passes):
 def test_a_wrong_distance_from_the_engine_does_not_accuse_the_paper(monkeypatch):
     def compute(code, **options):
         witness = (1,) + (0,) * (code.dimension() - 1)
-        return SimpleNamespace(minimum_distance=1, witness=witness, evidence="exhaustive")
+        return SimpleNamespace(
+            code=code, minimum_distance=1, witness=witness, evidence="exhaustive"
+        )
 
     monkeypatch.setattr(_weights, "compute", compute)
     monkeypatch.setattr(code_parameters, "_distance", code_parameters._distance.__wrapped__)

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from typing import Any
 
-from polargrass import PolarGrassmannCode
-from polargrass._arguments import Row
 from polargrass._weights import engine, planning
 from polargrass._weights.identities import Check
 from polargrass._weights.jobs import Progress
@@ -16,23 +14,15 @@ from polargrass._weights.result import Method, Weights, from_document
 _SAGE_CHECK = "witness in Sage"
 
 
-def weigh_in_sage(
-    code: PolarGrassmannCode,
-    word: Mapping[Row, int],
-    weight: int,
-    progress: Progress = engine.no_progress,
-) -> Check:
-    """Have Sage count the positions of the code, and those at which this word is not zero."""
+def witness_in_sage(result: Weights, progress: Progress = engine.no_progress) -> Check:
+    """Have Sage count the positions of the code, and those at which the witness is not zero."""
     from polargrass_sage.cells import codeword_weight
 
-    found = codeword_weight(*code._parameters, word, lambda done: progress(done, code.length()))
+    code, length = result.code, result.code.length()
+    word = dict(zip(code.information_coordinates(), result.witness, strict=True))
+    found = codeword_weight(*code._parameters, word, lambda done: progress(done, length))
     detail = f"Sage counts {found[1]} non-zero symbols in {found[0]} positions"
-    return Check.of(_SAGE_CHECK, found == (code.length(), weight), detail)
-
-
-def witness_in_sage(result: Weights, progress: Progress = engine.no_progress) -> Check:
-    word = dict(zip(result.code.information_coordinates(), result.witness, strict=True))
-    return weigh_in_sage(result.code, word, result.minimum_distance, progress)
+    return Check.of(_SAGE_CHECK, found == (length, result.minimum_distance), detail)
 
 
 def evidence(result: Weights, without_sage: str | None, progress: Progress) -> Iterator[Check]:

@@ -52,8 +52,11 @@ class Weights:
 
 
 def header(code: PolarGrassmannCode) -> dict[str, Any]:
+    return {"format_version": FORMAT_VERSION, **code_record(code)}
+
+
+def code_record(code: PolarGrassmannCode) -> dict[str, Any]:
     return {
-        "format_version": FORMAT_VERSION,
         "family": code.family,
         "n": code.n,
         "k": code.k,

@@ -14,6 +14,7 @@ from typing import Any
 
 from tabulate import tabulate
 
+from polargrass._weights.result import code_record
 from polargrass_verification.tables.rows import Row, griesmer_bound
 
 FORMAT_VERSION = 1
@@ -145,12 +146,7 @@ def _record(row: Row) -> dict[str, Any]:
     code, (relation, printed) = row.code, row.printed or (None, None)
     best_lower, best_upper = row.best_known or (None, None)
     return {
-        "family": code.family,
-        "n": code.n,
-        "k": code.k,
-        "q": code.q,
-        "length": code.length(),
-        "dimension": code.dimension(),
+        **code_record(code),
         "minimum_distance": row.lower if row.lower == row.upper else None,
         "distance_lower": row.lower,
         "distance_upper": row.upper,

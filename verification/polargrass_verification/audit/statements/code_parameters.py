@@ -12,12 +12,12 @@ from typing import Any
 from polargrass import PolarGrassmannCode, _weights
 from polargrass._codec.bounds import lower_bound
 from polargrass_sage import symbolic
-from polargrass_sage.cells import codeword_weight
 from polargrass_sage.geometry import sage_code
 from polargrass_verification.audit.grid import Code, Grid
 from polargrass_verification.audit.records import Case, Check, Claim, Proof, check
 from polargrass_verification.audit.statements.useful_numbers import CLOSED_SIZE
 from polargrass_verification.paper import parameters as paper
+from polargrass_verification.weight_evidence import witness_in_sage
 
 _LENGTHS: dict[str, tuple[str, Callable[[int, int, Any], Any]]] = {
     "general": (
@@ -40,15 +40,13 @@ def _distance(family: str, code: Code, seed: int) -> int:
     """Return the engine's distance, once Sage has weighed its word of least weight."""
     library = PolarGrassmannCode(family, *code)
     result = _weights.compute(library, seed=seed)
-    word = dict(zip(library.information_coordinates(), result.witness, strict=True))
-    _, weight = codeword_weight(family, *code, word)
-    if weight != result.minimum_distance:
+    if (recount := witness_in_sage(result)).result != "passed":
         # A fault of ours must not be laid at the paper's door.
         raise ValueError(
-            f"the weight engine gives d={result.minimum_distance} for {library}, but Sage gives "
-            f"its witness the weight {weight}; {_NO_VERDICT}"
+            f"the weight engine gives d={result.minimum_distance} for {library}, but in its "
+            f"witness {recount.detail}; {_NO_VERDICT}"
         )
-    return weight
+    return result.minimum_distance
 
 
 @dataclass(frozen=True)
