@@ -121,8 +121,9 @@ class TestPlantedFaults:
     def refused(self, cause, plan=None):
         plan = plan or planning.plans(self.code)[0]
         assert plan.layers
-        with pytest.raises(EvidenceError, match=cause):
-            engine.follow(self.code, plan, 0, stored=True)
+        with pytest.MonkeyPatch.context() as patch, pytest.raises(EvidenceError, match=cause):
+            patch.setattr(planning, "choose", lambda code, max_seconds: plan)
+            engine.compute(self.code)
         assert engine.stored_result(self.code) is None
 
     @pytest.fixture(autouse=True)

@@ -72,6 +72,7 @@ def recheck(
         seed += 1
     with stage("recheck") as progress:
         again = engine.follow(saved.code, plan, seed, True, jobs, scheduler, progress)
+    engine.discard_unfinished(saved.code, seed)
     return saved, [*checks, _compare(saved, again)]
 
 

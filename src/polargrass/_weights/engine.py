@@ -44,6 +44,10 @@ def store_result(result: Weights) -> None:
     _store.save(_name(result.code, result.method.seed), result.document())
 
 
+def discard_unfinished(code: PolarGrassmannCode, seed: int) -> None:
+    _store.discard(_unfinished(code, seed))
+
+
 def compute(
     code: PolarGrassmannCode,
     seed: int = 0,
@@ -63,23 +67,30 @@ def compute(
         return found
     plan = planning.choose(code, max_seconds)
     if fresh:
-        _store.discard(_unfinished(code, seed))
-    return follow(code, plan, seed, stored, jobs, scheduler, progress)
+        discard_unfinished(code, seed)
+    result = follow(code, plan, seed, stored, jobs, scheduler, progress)
+    if stored:
+        store_result(result)
+        discard_unfinished(code, seed)
+    return result
 
 
 def follow(
     code: PolarGrassmannCode,
     plan: planning.Plan,
     seed: int,
-    stored: bool = False,
+    resumable: bool = False,
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: Progress = no_progress,
 ) -> Weights:
-    """Carry out a plan. EvidenceError withholds a result that fails any check."""
-    unfinished = _unfinished(code, seed)
-    resumable = stored and plan.seconds > _SECONDS_WORTH_RESUMING
-    folder = f"{unfinished}/{__version__}" if resumable else None
+    """Carry out a plan. EvidenceError withholds a result that fails any check.
+
+    ``resumable`` stores the finished jobs, never the result, until the caller discards them.
+    """
+    folder = None
+    if resumable and plan.seconds > _SECONDS_WORTH_RESUMING:
+        folder = f"{_unfinished(code, seed)}/{__version__}"
     try:
         with open_executor(jobs, scheduler, threads=True) as executor:
             maps = _checked_maps(code, plan, jobs or core_count())
@@ -92,15 +103,10 @@ def follow(
             if check.result != "passed":
                 raise EvidenceError(f"the weights of {code} failed this check: {check.detail}")
     except EvidenceError:
-        _store.discard(unfinished)
+        discard_unfinished(code, seed)
         raise
     finally:
         cosets.release_memory()
-    if stored:
-        # A stored result must not depend on whether a recheck, on another plan, came before.
-        if plan.fixed == planning.plans(code)[0].fixed:
-            store_result(result)
-        _store.discard(unfinished)
     return result
 
 

@@ -104,10 +104,8 @@ def _codes(
     fields = [q for q in orders if prime_power(q)] or orders
     if skipped := sorted(set(orders) - set(fields)):
         warnings.warn(f"no field has order {', '.join(map(str, skipped))}; skipped", stacklevel=1)
-    if ranks[0] < 1:
-        raise ValueError(f"n must be at least 1, not {ranks[0]}")
-    # With no possible pair, the first one is left for the constructor to refuse by name.
-    pairs = [(n, k) for n in ranks for k in dimensions if k <= n] or [
+    # The constructor refuses n = 0 by name, and so the first pair if none is possible.
+    pairs = [(n, k) for n in ranks for k in dimensions if k <= n or n == 0] or [
         (ranks[0], min(dimensions, default=1))
     ]
     codes = []
