@@ -13,7 +13,7 @@ FOLDERS = {
     "polargrass": ROOT / "src",
     "polargrass_sage": ROOT / "sage",
     "polargrass_verification": ROOT / "verification",
-    "polargrass_cli": ROOT / "src",
+    "polargrass_cli": ROOT / "cli",
 }
 SAGE = {"sage", "passagemath_modules", "passagemath_gap"}
 FORBIDDEN = {
