@@ -12,7 +12,7 @@ import numpy as np
 from measure import Measurement, duration, seconds, speedup
 
 from polargrass import PolarGrassmannCode
-from polargrass._field_tables import field_tables
+from polargrass._arrays import field_tables
 
 CODES = (
     ("symplectic", 3, 2, 3),

@@ -9,7 +9,7 @@ from bench_enumerator import FAMILIES, per_item
 from matplotlib.figure import Figure
 
 from polargrass import PolarGrassmannian
-from polargrass._files import atomic_write
+from polargrass._runtime import atomic_write
 from polargrass_verification.paper.enumerator import PaperEnumerator
 
 TARGET = Path(__file__).resolve().parent.parent / "docs" / "growth.png"

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from polargrass._files import atomic_open
+from polargrass._runtime import atomic_open
 
 
 def choose_format(

@@ -12,7 +12,8 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from polargrass import PolarGrassmannCode, PolarGrassmannian, TooLargeError
-from polargrass._arguments import describe
+from polargrass._algebra import describe
+from polargrass._spaces import space_of
 from polargrass_cli import writing
 
 MAX_POINT_ENTRIES = 10**9
@@ -79,7 +80,7 @@ def exported(code: PolarGrassmannCode, form: str, points: bool) -> Iterator[byte
     """Return the bytes of the file, in pieces. A code that is too large is refused at once."""
     space = code.grassmannian
     if points:
-        entries = space.cardinality() * space.k * space._form.dimension
+        entries = space.cardinality() * space.k * space_of(space).dimension
         if entries > MAX_POINT_ENTRIES:
             raise TooLargeError(
                 f"the points have {describe(entries)} entries, and the limit is "
@@ -118,7 +119,7 @@ def _points(space: PolarGrassmannian, form: str) -> Iterator[str]:
 def _script(
     space: PolarGrassmannian, script: _Script, items: Iterable[str], points: bool
 ) -> Iterator[str]:
-    field = space._field
+    field = space_of(space).field
     subject = (
         "subspaces: the reduced echelon matrices over F, in rank order"
         if points
@@ -143,7 +144,7 @@ def _script(
 def _points_array(space: PolarGrassmannian) -> Iterator[bytes]:
     remaining = iter(space)
     blocks = iter(lambda: list(islice(remaining, _BLOCK)), [])
-    return _array((space.cardinality(), space.k, space._form.dimension), blocks)
+    return _array((space.cardinality(), space.k, space_of(space).dimension), blocks)
 
 
 def _array(shape: tuple[int, ...], blocks: Iterable[object]) -> Iterator[bytes]:

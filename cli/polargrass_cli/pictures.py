@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from polargrass._files import atomic_open
+from polargrass._runtime import atomic_open
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

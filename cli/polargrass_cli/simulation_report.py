@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from polargrass import PolarGrassmannCode
-from polargrass._codec.simulation import CONFIDENCE, Estimate
+from polargrass._codec import simulation
+from polargrass._embedding import Code
 from polargrass_cli.writing import FORMAT_VERSION, parameters
 
 if TYPE_CHECKING:
@@ -23,10 +23,10 @@ def _label(planes: int | None) -> str:
 
 @dataclass(frozen=True)
 class Report:
-    code: PolarGrassmannCode
+    code: Code
     trials: int
     seed: int
-    estimates: Sequence[Estimate]
+    estimates: Sequence[simulation.Estimate]
     not_run: Mapping[str, str]
 
     def _title(self) -> str:
@@ -51,7 +51,7 @@ class Report:
         ]
         table = tabulate(
             rows,
-            [*headers, f"{CONFIDENCE:.0%} interval"],
+            [*headers, f"{simulation.CONFIDENCE:.0%} interval"],
             disable_numparse=True,
             colalign=("left", "left", *["right"] * 5),
         )
@@ -70,11 +70,11 @@ class Report:
         ]
         return {
             "format_version": FORMAT_VERSION,
-            **parameters(self.code.grassmannian),
+            **parameters(self.code),
             "evidence": "sampled",
             "trials": self.trials,
             "seed": self.seed,
-            "confidence": CONFIDENCE,
+            "confidence": simulation.CONFIDENCE,
             "rows": rows,
             "not_run": dict(self.not_run),
         }
@@ -93,7 +93,7 @@ class Report:
             axes.vlines(rates, low, high, color=line.get_color(), alpha=0.6)
         axes.set_title(self._title(), fontsize="medium")
         axes.set_xlabel("probability of error in a symbol")
-        axes.set_ylabel(f"success, with {CONFIDENCE:.0%} intervals")
+        axes.set_ylabel(f"success, with {simulation.CONFIDENCE:.0%} intervals")
         axes.set_ylim(-0.03, 1.03)
         axes.grid(alpha=0.3)
         axes.legend(loc="upper left", bbox_to_anchor=(1, 1))

@@ -8,10 +8,8 @@ from typing import Any, NamedTuple
 
 from tabulate import tabulate
 
-from polargrass import PolarGrassmannCode
-from polargrass._weights import estimated_seconds
-from polargrass._weights.identities import Check
-from polargrass._weights.result import Weights, header
+from polargrass._embedding import Code
+from polargrass._weights import Check, Weights, distance_bounds, estimated_seconds, header
 
 
 class Report(NamedTuple):
@@ -20,7 +18,7 @@ class Report(NamedTuple):
     status: int
 
 
-def _title(code: PolarGrassmannCode, distance: object) -> str:
+def _title(code: Code, distance: object) -> str:
     parameters = f"[{code.length()}, {code.dimension()}, {distance}]"
     return f"{code.family} n={code.n} k={code.k} q={code.q}: a {parameters} code"
 
@@ -61,8 +59,8 @@ def of_recheck(saved: Weights, checks: Sequence[Check]) -> Report:
     return _with_checks(title, document, checks, verdict)
 
 
-def of_bounds(code: PolarGrassmannCode, reason: str) -> Report:
-    lower, upper, word = code.distance_bounds()
+def of_bounds(code: Code, reason: str) -> Report:
+    lower, upper, word = distance_bounds(code)
     seconds = estimated_seconds(code)
     terms = " + ".join(f"{factor}*p{list(columns)}" for columns, factor in word.items())
     text = (

@@ -16,7 +16,10 @@ from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 
 import polargrass
-from polargrass._arguments import describe, integer
+from polargrass._algebra import describe, integer
+from polargrass._codec import known_distance
+from polargrass._embedding import Code
+from polargrass._spaces import parameters_of
 
 MAX_LENGTH = 10**7
 
@@ -200,7 +203,7 @@ class NearestCodewordDecoder(Decoder):
 
     def decoding_radius(self) -> Any:
         """Return ⌊(d−1)/2⌋, with a proved lower bound for d where d is out of reach."""
-        return ZZ(self.code()._engine._decoder.radius())
+        return ZZ((known_distance(Code(*parameters_of(self.code()._engine)))[0] - 1) // 2)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, NearestCodewordDecoder):

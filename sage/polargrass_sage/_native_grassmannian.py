@@ -20,8 +20,8 @@ from sage.structure.element import Matrix
 from sage.structure.parent import Parent
 
 import polargrass
-from polargrass._arguments import describe, integer
-from polargrass._standard_basis import alternating_basis, quadratic_basis
+from polargrass._algebra import describe, integer
+from polargrass._spaces import alternating_basis, quadratic_basis, space_of
 
 MAX_LISTED = 10**6
 _RANKS_TESTED = 10
@@ -66,7 +66,7 @@ class PolarGrassmannian(Parent):
             family, basis = self._map_form(family)
             n = len(basis) // 2
         self._space = polargrass.PolarGrassmannian(family, n=n, k=k, q=self._numbering.library.q)
-        self._ambient = VectorSpace(self.base_field(), self._space._form.dimension)
+        self._ambient = VectorSpace(self.base_field(), space_of(self._space).dimension)
         self._basis = None if basis is None else self._matrix(basis)
         self._inverse = None if self._basis is None else self._basis.inverse()
         Parent.__init__(self, facade=True, category=FiniteEnumeratedSets())
@@ -107,7 +107,7 @@ class PolarGrassmannian(Parent):
 
     def form(self) -> Any:
         """Return the ``QuadraticForm``, or the alternating Gram matrix."""
-        size, standard = self._ambient.dimension(), self._space._form
+        size, standard = self._ambient.dimension(), space_of(self._space)
         rows: Any = self._coefficients
         if rows is None:
             rows = [[0] * size for _ in range(size)]

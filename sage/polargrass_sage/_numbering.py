@@ -20,8 +20,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
 
-from polargrass._arguments import integer
-from polargrass._field import finite_field
+from polargrass._algebra import finite_field, integer
 
 _CACHED_ELEMENTS = 1 << 16
 

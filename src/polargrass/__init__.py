@@ -2,7 +2,7 @@
 
 from polargrass._bounds import DistanceBounds
 from polargrass._code import PolarGrassmannCode
-from polargrass._codec.local import LocalCorrection
+from polargrass._codec import LocalCorrection
 from polargrass._errors import DecodingError, TooLargeError
 from polargrass._grassmannian import PolarGrassmannian
 

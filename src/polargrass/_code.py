@@ -1,42 +1,38 @@
 """The polar Grassmann code: linear functionals evaluated on the Plücker images of the subspaces.
 
-Reference: Cardinali and Giuzzi, arXiv:1412.5748, sections 1.2 and 4.
+Reference: Cardinali and Giuzzi, Finite Fields Appl. 46 (2017) 107–138, sections 1.2 and 4.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from itertools import combinations
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
-from polargrass._arguments import Row, describe, field_vector, integer
-from polargrass._codec import local, words
-from polargrass._codec.reading import MessageReader
-from polargrass._embedding import coordinates
-from polargrass._errors import DecodingError, TooLargeError
+from polargrass._algebra import Row, describe, field_vector, integer
+from polargrass._codec import (
+    LocalCorrection,
+    MessageReader,
+    checked_planes,
+    open_decoder,
+    plane_equations,
+    vote,
+    words,
+)
+from polargrass._embedding import Code, check_array
+from polargrass._errors import DecodingError
 from polargrass._grassmannian import PolarGrassmannian, Rows
-from polargrass._parameters import Parametrised
+from polargrass._spaces import Parametrised
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
     from polargrass._bounds import DistanceBounds
-    from polargrass._codec.decoder import Decoder
+    from polargrass._codec import Decoder
 
 Symbols = Iterable[SupportsIndex]
 Word = Symbols | Callable[[int], SupportsIndex]
-
-MAX_ARRAY_ENTRIES = 1 << 28
-
-
-def _check_array(what: str, entries: int, advice: str) -> None:
-    if entries > MAX_ARRAY_ENTRIES:
-        raise TooLargeError(
-            f"{what} is too large for memory: it has {describe(entries)} entries, "
-            f"and the limit is {MAX_ARRAY_ENTRIES}; {advice}"
-        )
 
 
 class PolarGrassmannCode(Parametrised):
@@ -55,41 +51,34 @@ class PolarGrassmannCode(Parametrised):
     """
 
     def __init__(self, family: str, n: SupportsIndex, k: SupportsIndex, q: SupportsIndex) -> None:
-        self._space = PolarGrassmannian(family, n, k, q)
-        super().__init__(*self._space._parameters)
+        self._code = Code(family, n, k, q)
+        super().__init__(*self._code.parameters)
+        self._grassmannian = PolarGrassmannian(*self._code.parameters)
 
     @property
     def grassmannian(self) -> PolarGrassmannian:
         """The subspaces that index the positions."""
-        return self._space
-
-    @cached_property
-    def _coordinates(self) -> tuple[Row, ...]:
-        return coordinates.information_coordinates(self._space._form, self.k)
+        return self._grassmannian
 
     @cached_property
     def _reader(self) -> MessageReader:
-        return MessageReader(self._space, self._coordinates)
+        return MessageReader(self._code)
 
     @cached_property
     def _decoder(self) -> Decoder:
-        entries = self.length() * self.dimension()
-        _check_array("the decoder's generator matrix", entries, "correct_locally needs none")
-        from polargrass._codec.decoder import Decoder
-
-        return Decoder(self)
+        return open_decoder(self._code)
 
     def length(self) -> int:
         """Return N, the number of subspaces."""
-        return self._space.cardinality()
+        return self._code.length()
 
     def dimension(self) -> int:
         """Return K, the number of independent Plücker coordinates."""
-        return coordinates.span_dimension(self._space._form, self.k)
+        return self._code.dimension()
 
     def information_coordinates(self) -> tuple[Row, ...]:
         """Return the K sets of columns, from 0, whose minors the message symbols multiply."""
-        return self._coordinates
+        return self._code.coordinates
 
     def plucker(self, rows: Rows) -> Row:
         """Return all minors of the subspace's echelon matrix, by their columns in order.
@@ -97,50 +86,33 @@ class PolarGrassmannCode(Parametrised):
         >>> PolarGrassmannCode("symplectic", 2, 2, 3).plucker([[1, 0, 0, 1], [0, 1, 1, 0]])
         (1, 1, 0, 0, 2, 2)
         """
-        space = self._space
-        coordinates.check_coordinate_count(space._form, self.k)
-        reduced = space._reduced(rows)
-        every = combinations(range(space._form.dimension), self.k)
-        return tuple(coordinates.minor(space._field, reduced, columns) for columns in every)
+        self._code.check_coordinate_count()
+        return self._code.plucker(self._code.subspaces.reduced(rows))
 
     def generator_matrix(self) -> NDArray[np.int64]:
         """Return the K x N matrix whose row j is the codeword of the j-th unit message."""
         shape = (self.dimension(), self.length())
-        _check_array("the generator matrix", shape[0] * shape[1], "encode and symbol need none")
+        check_array("the generator matrix", shape[0] * shape[1], "encode and symbol need none")
         import numpy as np
 
-        from polargrass._embedding.blocks import minor_blocks
-
-        matrix, filled = np.empty(shape, np.int64), 0
-        for block in minor_blocks(self._space, self._coordinates, 0, self.length()):
-            matrix[:, filled : filled + len(block)] = block.T
-            filled += len(block)
+        matrix = np.empty(shape, np.int64)
+        self._code.blocks.fill(matrix.T)
         return matrix
 
     def symbol(self, message: Symbols, position: SupportsIndex) -> int:
         """Return one symbol of the message's codeword, with no generator matrix."""
-        space, field = self._space, self._space._field
-        rows = space.unrank(space._checked_rank(position, "position"))
-        symbols = self._message(message)
-        minors = (
-            factor and coordinates.minor(field, rows, columns)
-            for factor, columns in zip(symbols, self._coordinates, strict=True)
-        )
-        return field.dot(symbols, minors)
+        position = self._code.subspaces.checked_rank(position, "position")
+        return self._code.symbol(self._message(message), position)
 
     def encode(self, message: Symbols) -> NDArray[Any]:
         """Return the codeword, as an array of the narrowest signed type that holds q(q-1)."""
-        _check_array("the codeword", self.length(), "use encode_blocks or symbol")
-        import numpy as np
-
-        return np.concatenate(list(self.encode_blocks(message)))
+        check_array("the codeword", self.length(), "use encode_blocks or symbol")
+        return self._code.encode(self._message(message))
 
     def encode_blocks(self, message: Symbols) -> Iterator[NDArray[Any]]:
         """Yield the codeword as consecutive arrays, in memory that does not grow with N."""
         symbols = self._message(message)
-        from polargrass._embedding.blocks import symbol_blocks
-
-        return symbol_blocks(self._space, self._coordinates, symbols, 0, self.length())
+        return self._code.blocks.symbols(symbols)
 
     def unencode(self, codeword: Word) -> Row:
         """Return the message of a codeword, or raise DecodingError if the word is none.
@@ -178,7 +150,7 @@ class PolarGrassmannCode(Parametrised):
         *,
         planes: SupportsIndex | None = None,
         seed: SupportsIndex = 0,
-    ) -> local.LocalCorrection:
+    ) -> LocalCorrection:
         """Let random planes on the line at ``position`` vote on its symbol, with 3 queries each.
 
         By default all planes vote, up to 25. The vote is not confirmed, and may be wrong. For other
@@ -190,12 +162,12 @@ class PolarGrassmannCode(Parametrised):
         """
         from random import Random
 
-        space = self._space
-        count = local.checked_planes(space, None if planes is None else integer(planes, "planes"))
-        position = space._checked_rank(position, "position")
+        subspaces = self._code.subspaces
+        count = checked_planes(subspaces, None if planes is None else integer(planes, "planes"))
+        position = subspaces.checked_rank(position, "position")
         read = words.reader(received, self.q, self.length())
-        equations = local.plane_equations(space, position, count, Random(integer(seed, "seed")))
-        return local.vote(space._field, equations, read)
+        equations = plane_equations(subspaces, position, count, Random(integer(seed, "seed")))
+        return vote(self._code.field, equations, read)
 
     def decode_to_message(self, received: Symbols, *, seed: SupportsIndex = 0) -> Row:
         """Return the message of the one nearest codeword, or raise DecodingError.
@@ -217,25 +189,25 @@ class PolarGrassmannCode(Parametrised):
         """Return ``{weight: count}``, computed exactly; TooLargeError if it is out of reach."""
         from polargrass import _weights
 
-        return _weights.weight_distribution(self)
+        return _weights.compute(self._code).weights
 
     def minimum_distance(self) -> int:
         """Return the least non-zero weight, computed as ``weight_distribution`` is."""
         from polargrass import _weights
 
-        return _weights.minimum_distance(self)
+        return _weights.compute(self._code).minimum_distance
 
     def minimum_weight_message(self) -> Row:
         """Return a message whose codeword has the least non-zero weight."""
         from polargrass import _weights
 
-        return _weights.minimum_weight_message(self)
+        return _weights.compute(self._code).witness
 
     def distance_bounds(self) -> DistanceBounds:
         """Return a proved lower bound on the distance, and the weight of a word that was found."""
         from polargrass import _weights
 
-        return _weights.distance_bounds(self)
+        return _weights.distance_bounds(self._code)
 
     def _message(self, message: Symbols) -> Row:
-        return field_vector(message, self.q, "the message", len(self._coordinates))
+        return field_vector(message, self.q, "the message", len(self._code.coordinates))

@@ -1,24 +1,18 @@
 """The polar Grassmannian: the totally singular k-subspaces of a polar space, in order.
 
 Reference: I. Cardinali and L. Giuzzi, Enumerative coding for line polar Grassmannians with
-applications to codes, arXiv:1412.5748, which treats k=2.
+applications to codes, Finite Fields Appl. 46 (2017) 107–138, which treats k=2.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex, cast
 
-from polargrass._arguments import Matrix, describe, field_matrix, integer
-from polargrass._enumeration import limits
-from polargrass._enumeration.counting import PrefixCounter
-from polargrass._enumeration.iteration import iterate
-from polargrass._enumeration.walk import Walk
-from polargrass._field import finite_field
-from polargrass._forms import polar_form
-from polargrass._linalg import echelon, is_reduced
-from polargrass._parameters import Parametrised
+from polargrass._algebra import Matrix, describe, field_matrix, integer
+from polargrass._enumeration import Subspaces, open_batch
+from polargrass._spaces import Parametrised
 
 if TYPE_CHECKING:
     from random import Random
@@ -26,7 +20,7 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import ArrayLike, NDArray
 
-    from polargrass._enumeration.batch import Batch
+    from polargrass._enumeration import Batch
 
 Rows = Iterable[Iterable[SupportsIndex]]
 
@@ -48,38 +42,16 @@ class PolarGrassmannian(Parametrised):
     """
 
     def __init__(self, family: str, n: SupportsIndex, k: SupportsIndex, q: SupportsIndex) -> None:
-        n, k, q = integer(n, "n"), integer(k, "k"), integer(q, "q")
-        if n < 1:
-            raise ValueError(f"n must be at least 1, not {describe(n)}")
-        if not 1 <= k <= n:
-            raise ValueError(
-                f"k must be between 1 and n={describe(n)}, the largest dimension of a totally "
-                f"singular subspace, not {describe(k)}"
-            )
-        self._field = finite_field(q)
-        self._form = polar_form(family, n, self._field)
-        limits.check_space(self._form, k)
-        super().__init__(family, n, k, q)
-        self._counter = PrefixCounter(self._form, k)
-
-    @cached_property
-    def _size(self) -> int:
-        return self._counter.completions(self._counter.start)
-
-    @cached_property
-    def _walk(self) -> Walk:
-        limits.check_walk(self._form, self.k)
-        return Walk(self._counter)
+        self._subspaces = Subspaces(family, n, k, q)
+        super().__init__(*self._subspaces.parameters)
 
     @cached_property
     def _batch(self) -> Batch:
-        from polargrass._enumeration.batch import Batch
-
-        return Batch(self)
+        return open_batch(self._subspaces)
 
     def cardinality(self) -> int:
         """Return the number N of subspaces."""
-        return self._size
+        return self._subspaces.size
 
     def count(self, prefix: Rows) -> int:
         """Return the number of subspaces whose matrix begins with these k rows of t entries.
@@ -90,20 +62,20 @@ class PolarGrassmannian(Parametrised):
         120
         """
         rows = field_matrix(prefix, self.q, "the prefix", self.k)
-        if len(rows[0]) > self._form.dimension:
+        if len(rows[0]) > self._subspaces.space.dimension:
             raise ValueError(
                 f"the prefix has {len(rows[0])} columns, "
-                f"but the space has dimension {self._form.dimension}"
+                f"but the space has dimension {self._subspaces.space.dimension}"
             )
-        return self._counter.count(zip(*rows, strict=True))
+        return self._subspaces.counter.count(zip(*rows, strict=True))
 
     def rank(self, rows: Rows) -> int:
         """Return the rank of the subspace with this basis; ValueError says why there is none."""
-        return self._walk.rank(self._reduced(rows))
+        return self._subspaces.rank(rows)
 
     def unrank(self, rank: SupportsIndex) -> Matrix:
         """Return the subspace of this rank; IndexError outside 0..N-1."""
-        return self._walk.unrank(self._checked_rank(rank))
+        return self._subspaces.unrank(rank)
 
     def iterate(
         self, start: SupportsIndex = 0, stop: SupportsIndex | None = None
@@ -113,12 +85,12 @@ class PolarGrassmannian(Parametrised):
         >>> list(PolarGrassmannian("symplectic", 1, 1, 3).iterate(2))
         [((1, 1),), ((1, 2),)]
         """
-        start = integer(start, "start")
-        stop = self._size if stop is None else integer(stop, "stop")
+        start, size = integer(start, "start"), self._subspaces.size
+        stop = size if stop is None else integer(stop, "stop")
         for name, bound in (("start", start), ("stop", stop)):
-            if not 0 <= bound <= self._size:
-                raise IndexError(f"{name}={describe(bound)} is outside 0..{describe(self._size)}")
-        return iterate(self._walk, start, stop)
+            if not 0 <= bound <= size:
+                raise IndexError(f"{name}={describe(bound)} is outside 0..{describe(size)}")
+        return self._subspaces.iterate(start, stop)
 
     def random_element(self, rng: Random | None = None) -> Matrix:
         """Return a uniformly random subspace, drawn from ``rng`` or from the ``random`` module."""
@@ -126,7 +98,7 @@ class PolarGrassmannian(Parametrised):
 
         if rng is not None and not isinstance(rng, random.Random):
             raise TypeError(f"rng must be a random.Random, not {type(rng).__name__}")
-        return self.unrank((rng or random).randrange(self._size))
+        return self._subspaces.random_element(rng or cast("Random", random))
 
     def rank_batch(self, matrices: ArrayLike) -> NDArray[np.int64]:
         """Rank an integer array of shape (m, k, dimension); refused if N exceeds 2^63 - 1."""
@@ -142,41 +114,7 @@ class PolarGrassmannian(Parametrised):
     def __contains__(self, rows: Any) -> bool:
         """Tell whether the rows are a basis of one of the subspaces."""
         try:
-            self._reduced(rows)
+            self._subspaces.reduced(rows)
         except (TypeError, ValueError):
             return False
         return True
-
-    def _checked_rank(self, rank: SupportsIndex, name: str = "rank") -> int:
-        rank = integer(rank, name)
-        if not 0 <= rank < self._size:
-            raise IndexError(
-                f"{name} {describe(rank)} is out of range: it must be in "
-                f"0..{describe(self._size - 1)}"
-            )
-        return rank
-
-    def _reduced(self, basis: Rows) -> Matrix:
-        """Return the echelon matrix of the subspace, or say why the rows span none."""
-        form = self._form
-        reduced = rows = field_matrix(basis, self.q, "the matrix", self.k, form.dimension)
-        if not is_reduced(rows):
-            reduced = tuple(map(tuple, echelon(self._field, rows)[0]))
-            if len(reduced) < self.k:
-                raise ValueError(
-                    f"the rows are linearly dependent: they span a subspace of dimension "
-                    f"{len(reduced)}, not k={self.k}"
-                )
-        for i, row in enumerate(rows):
-            if value := form.quadratic(row):
-                raise ValueError(
-                    f"the subspace is not totally singular: the quadratic form is "
-                    f"{describe(value)} on row {i}, not 0"
-                )
-            for j in range(i):
-                if value := form.bilinear(rows[j], row):
-                    raise ValueError(
-                        f"the subspace is not totally {form.adjective}: rows {j} and {i} are not "
-                        f"orthogonal (the bilinear form is {describe(value)} on them, not 0)"
-                    )
-        return reduced

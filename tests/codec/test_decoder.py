@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from polargrass import DecodingError, PolarGrassmannCode, TooLargeError
-from polargrass._codec import decoder
-from polargrass._field_tables import field_tables
+from polargrass._arrays import field_tables
+from polargrass._codec import decoder, radius
 
 # d is q^(4n-5) - q^(2n-3) for symplectic lines, q^6 - q^4 for symplectic (3,3), and
 # q^(4n-5) - q^(3n-4) for orthogonal lines: Theorems 1.3 and 1.4 of Cardinali and Giuzzi.
@@ -116,7 +116,7 @@ def test_noise_is_refused_with_the_chance_of_a_miss():
 
 
 def test_without_d_only_the_proved_radius_is_confirmed(monkeypatch):
-    monkeypatch.setattr(decoder, "MAX_SECONDS_FOR_DISTANCE", -1)
+    monkeypatch.setattr(radius, "MAX_SECONDS_FOR_DISTANCE", -1)
     code = PolarGrassmannCode("orthogonal", 3, 2, 3)
     message, word = damaged(code, 1944, "random", 920, 0)
     assert code.decode_to_message(word) == message

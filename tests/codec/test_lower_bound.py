@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from polargrass import PolarGrassmannCode
-from polargrass._codec.bounds import average_weight, is_sharp, lower_bound
-from polargrass._field_tables import field_tables
+from polargrass._arrays import field_tables
+from polargrass._codec.search import average_weight
+from polargrass._spaces import make_space
 
 FAMILIES = ["orthogonal", "symplectic"]
 ORDERS = [2, 3, 4, 5, 7, 8, 9, 11, 16, 101]
@@ -20,9 +21,10 @@ def distance_by_listing(code):
 
 
 def check(family, n, k, q, distance):
-    code, bound = PolarGrassmannCode(family, n, k, q), lower_bound(family, n, k, q)
+    code, space = PolarGrassmannCode(family, n, k, q), make_space(family, n, q)
+    bound = space.lower_bound(k)
     assert 1 <= bound <= distance <= average_weight(code.length(), code.dimension(), q)
-    assert bound == distance or not is_sharp(family, k)
+    assert bound == distance or not space.is_sharp(k)
 
 
 @pytest.mark.parametrize(

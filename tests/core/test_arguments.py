@@ -4,7 +4,7 @@ from itertools import count
 import numpy as np
 import pytest
 
-from polargrass._arguments import field_matrix, field_vector, integer
+from polargrass._algebra import field_matrix, field_vector, integer
 from polargrass_sage import _runtime  # noqa: F401
 
 # isort: split

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from polargrass import TooLargeError, _conway
-from polargrass._field import finite_field
-from polargrass._field_tables import field_tables, symbol_dtype
+from polargrass._algebra import finite_field
+from polargrass._arrays import field_tables, symbol_dtype
 from polargrass_sage.oracle import SageField
 from polargrass_verification.harness.cases import Case, Space
 from polargrass_verification.harness.running import run_case

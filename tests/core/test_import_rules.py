@@ -3,6 +3,7 @@
 import ast
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -23,6 +24,19 @@ FORBIDDEN = {
     "polargrass_cli": SAGE,
 }
 ORACLES = ("oracle", "fining", "cells", "geometry", "symbolic", "_runtime")
+# The library from the bottom up. A part imports only from the floors below its own.
+FLOORS = [
+    {"_errors", "_bounds"},
+    {"_algebra", "_runtime"},
+    {"_spaces", "_arrays", "_field"},
+    {"_enumeration", "_engine"},
+    {"_embedding"},
+    {"_weights"},
+    {"_codec"},
+    {"_grassmannian"},
+    {"_code"},
+    {"__init__"},
+]
 
 
 def imports(path):
@@ -51,6 +65,43 @@ def test_imports_run_one_way(package):
     ]
     assert found
     assert [pair for pair in found if pair[1].partition(".")[0] in FORBIDDEN[package]] == []
+
+
+def library_imports(package):
+    """Yield (file, its part of the library or None, the names after ``polargrass.``)."""
+    top = FOLDERS[package] / package
+    for path in top.rglob("*.py"):
+        own = path.relative_to(top).with_suffix("").parts[0] if package == "polargrass" else None
+        for name in imports(path):
+            if name.startswith("polargrass."):
+                yield path.relative_to(ROOT), own, name.split(".")[1:]
+
+
+def test_the_library_imports_only_from_lower_floors():
+    floor = {part: height for height, parts in enumerate(FLOORS) for part in parts}
+    found = [entry for entry in library_imports("polargrass") if entry[1] != entry[2][0]]
+    assert {own for _, own, _ in found} <= set(floor)
+    top = len(FLOORS)
+    assert [entry for entry in found if floor.get(entry[2][0], top) >= floor[entry[1]]] == []
+
+
+@pytest.mark.parametrize("package", FOLDERS)
+def test_a_part_of_the_library_is_entered_by_its_door(package):
+    found = [entry for entry in library_imports(package) if entry[1] != entry[2][0]]
+    assert found and [entry for entry in found if len(entry[2]) > 2] == []
+
+
+def test_the_library_has_no_import_circle():
+    top = FOLDERS["polargrass"]
+    files = {
+        ".".join(path.relative_to(top).with_suffix("").parts).removesuffix(".__init__"): path
+        for path in (top / "polargrass").rglob("*.py")
+    }
+    graph = {
+        module: {name if name in files else name.rpartition(".")[0] for name in imports(path)}
+        for module, path in files.items()
+    }
+    assert set(TopologicalSorter(graph).static_order()) >= set(files)
 
 
 @pytest.mark.parametrize("oracle", ORACLES)

@@ -1,8 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from polargrass._field import finite_field
-from polargrass._linalg import determinant, echelon, is_reduced, kernel
+from polargrass._algebra import determinant, echelon, finite_field, is_reduced, kernel
 from polargrass_sage.oracle import SageField
 
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from polargrass._primes import _passes_strong_lucas, is_prime, prime_divisors, prime_power
+from polargrass._algebra.primes import _passes_strong_lucas, is_prime, prime_divisors, prime_power
 from polargrass_sage import _runtime  # noqa: F401
 
 # isort: split

@@ -2,8 +2,7 @@ import numpy as np
 import pytest
 
 from polargrass import PolarGrassmannian, TooLargeError
-from polargrass._enumeration.kernels import reduce_kernel
-from polargrass._field_tables import field_tables
+from polargrass._arrays import field_tables, reduce_kernel
 from polargrass_sage.oracle import SageField, SageSpace
 
 LINES = PolarGrassmannian("orthogonal", 2, 2, 3)

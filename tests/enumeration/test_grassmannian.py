@@ -50,11 +50,11 @@ def test_the_tables_for_lines_take_over_without_changing_anything(q):
         PolarGrassmannian("orthogonal", 2, 2, q),
         SageSpace("orthogonal", 2, q).points(2),
     )
-    assert space._walk._lines is None
+    assert space._subspaces.walk._lines is None
     for _ in range(4):
         assert [space.unrank(rank) for rank in range(len(expected))] == expected
         assert list(map(space.rank, expected)) == list(range(len(expected)))
-    assert space._walk._lines is not None
+    assert space._subspaces.walk._lines is not None
 
 
 def test_iteration_is_lazy_and_takes_any_bounds():

@@ -4,13 +4,16 @@ from dataclasses import replace
 
 import pytest
 
-from polargrass import PolarGrassmannCode, _field, _weights
-from polargrass._embedding import blocks, coordinates
+from polargrass import PolarGrassmannCode, _weights
+from polargrass._algebra import field as _field
+from polargrass._algebra import linalg
+from polargrass._embedding import blocks
 from polargrass._enumeration import batch
-from polargrass._enumeration.orthogonal_lines import OrthogonalLines
+from polargrass._enumeration.line_tables import LineTables
 from polargrass._enumeration.symplectic_lines import SymplecticLines
 from polargrass._enumeration.walk import Walk
-from polargrass._forms import OrthogonalForm, SymplecticForm
+from polargrass._spaces.orthogonal import Orthogonal
+from polargrass._spaces.symplectic import Symplectic
 from polargrass_sage.fining import has_fining
 from polargrass_sage.oracle import SageCode
 from polargrass_verification.harness.cases import Case, Space
@@ -66,7 +69,7 @@ def hidden_wrong_modulus(monkeypatch):
 
 
 def permanent(monkeypatch):
-    monkeypatch.setattr(coordinates, "determinant", lambda f, m: f.dot(m[0], m[1][::-1]))
+    monkeypatch.setattr(linalg, "determinant", lambda f, m: f.dot(m[0], m[1][::-1]))
 
 
 def unsigned(steps):
@@ -100,9 +103,9 @@ def last_entry_changed(entries):
 FAULTS_IN_THE_LIBRARY = [
     ("field", Space("", 0, 0, 9), wrong_modulus, "the modulus is (2, 1, 1)"),
     ("field", Space("", 0, 0, 9), hidden_wrong_modulus, "for a=1 and b=3, a / b is 4"),
-    ("form", SMALL, altered(OrthogonalForm, "quadratic", lambda x: x % 2), "quadratic form"),
-    ("form", TWIN, altered(SymplecticForm, "bilinear", lambda x: -x % 3), "bilinear form"),
-    ("fast-paths", SMALL, altered(OrthogonalLines, "rank", lambda x: x + 1), "from the tables"),
+    ("form", SMALL, altered(Orthogonal, "quadratic", lambda x: x % 2), "quadratic form"),
+    ("form", TWIN, altered(Symplectic, "bilinear", lambda x: -x % 3), "bilinear form"),
+    ("fast-paths", SMALL, altered(LineTables, "rank", lambda x: x + 1), "from the tables"),
     ("fast-paths", TWIN, altered(SymplecticLines, "unrank", last_entry_changed), "plain walk"),
     ("fast-paths", SMALL, altered(Walk, "skipped", lambda x: x + (x > 5)), "rank("),
     ("fast-paths", SMALL, shifted_batch, "unrank_batch([1])"),
@@ -123,7 +126,7 @@ FAULTS_IN_THE_LIBRARY = [
     ("distance", TWIN, altered(_weights, "compute", other_witness), "but Sage gives 0"),
     ("distance", TWIN, altered(weights, "printed_distance", lambda x: ("=", 23)), "prints d = 23"),
     ("distance", TWIN, altered(weights, "printed_distance", lambda x: (">=", 25)), "d >= 25"),
-    ("distance", TWIN, altered(weights, "lower_bound", lambda x: 25), "lower bound 25"),
+    ("distance", TWIN, altered(Symplectic, "lower_bound", lambda x: 25), "lower bound 25"),
 ]
 
 

@@ -8,8 +8,8 @@ from types import SimpleNamespace
 import pytest
 from distributed import Client, LocalCluster
 
-from polargrass import PolarGrassmannCode
-from polargrass._weights import engine
+from polargrass._embedding import Code
+from polargrass._weights import distribution
 
 
 @pytest.fixture
@@ -32,7 +32,7 @@ def cluster(cache, tmp_path):
 
 
 def test_weights_survive_a_killed_worker(cluster):
-    code, killed = PolarGrassmannCode("orthogonal", 3, 3, 3), []
+    code, killed = Code("orthogonal", 3, 3, 3), []
 
     def kill_a_busy_worker(done, total):
         busy = [worker for worker in list(cluster.scheduler.workers.values()) if worker.processing]
@@ -40,9 +40,9 @@ def test_weights_survive_a_killed_worker(cluster):
             cluster.workers[0].kill()
             killed.append(done / total)
 
-    found = engine.compute(code, scheduler=cluster.address, progress=kill_a_busy_worker)
+    found = distribution.compute(code, scheduler=cluster.address, progress=kill_a_busy_worker)
     assert killed and killed[0] < 1 and len(cluster.scheduler.workers) == 1
-    assert found == engine.compute(code, stored=False)
+    assert found == distribution.compute(code, stored=False)
 
 
 def test_table_rows_and_verification_cases(cli, cluster):

@@ -8,8 +8,10 @@ import numpy as np
 import pytest
 
 from polargrass import PolarGrassmannCode, TooLargeError
+from polargrass._embedding import Code
+from polargrass._engine import cosets, orbits
 from polargrass._errors import EvidenceError
-from polargrass._weights import cosets, engine, orbits, planning, points, symmetry
+from polargrass._weights import distribution, planning
 from polargrass._weights.identities import check_identities
 from polargrass_sage.cells import codeword_weight
 from polargrass_sage.oracle import SageCode
@@ -31,11 +33,11 @@ def name(parameters):
 
 @pytest.mark.parametrize("parameters", SMALL, ids=name)
 def test_every_plan_gives_sages_weights(parameters):
-    code, sage = PolarGrassmannCode(*parameters), SageCode(*parameters)
+    code, sage = Code(*parameters), SageCode(*parameters)
     expected, plans = sage.weight_distribution(), planning.plans(code)
     assert {plan.fixed for plan in plans} == set(range(code.n + 1))
     for seed, plan in enumerate(plans):
-        result = engine.follow(code, plan, seed)
+        result = distribution.follow(code, plan, seed)
         assert result.weights == expected
         assert sage.weight(result.witness) == min(filter(None, expected))
 
@@ -46,9 +48,11 @@ def test_every_plan_gives_sages_weights(parameters):
     ids=name,
 )
 def test_chains_agree_with_each_other(parameters):
-    code = PolarGrassmannCode(*parameters)
+    code = Code(*parameters)
     plans = [plan for plan in planning.plans(code) if plan.seconds < 1]
-    first, *others = (engine.follow(code, plan, seed).weights for seed, plan in enumerate(plans))
+    first, *others = (
+        distribution.follow(code, plan, seed).weights for seed, plan in enumerate(plans)
+    )
     assert others and all(other == first for other in others)
 
 
@@ -79,8 +83,10 @@ def test_counts_pass_64_bits():
 
 
 def test_the_result_does_not_depend_on_the_workers():
-    code = PolarGrassmannCode("symplectic", 4, 3, 2)
-    assert engine.compute(code, stored=False, jobs=1) == engine.compute(code, stored=False, jobs=3)
+    code = Code("symplectic", 4, 3, 2)
+    assert distribution.compute(code, stored=False, jobs=1) == distribution.compute(
+        code, stored=False, jobs=3
+    )
 
 
 @pytest.mark.parametrize("parameters", SMALL, ids=name)
@@ -88,7 +94,7 @@ def test_the_engines_columns_are_sages_up_to_order_and_scale(parameters):
     sage = SageCode(*parameters)
     monic = [c / c[c.support()[0]] for c in sage.generator_matrix.columns()]
     expected = Counter(tuple(map(sage.space.integer, column)) for column in monic)
-    assert Counter(map(tuple, points.columns(PolarGrassmannCode(*parameters)).tolist())) == expected
+    assert Counter(map(tuple, Code(*parameters).columns().tolist())) == expected
 
 
 @pytest.mark.parametrize("parameters", [*SMALL, ("orthogonal", 3, 3, 3)], ids=name)
@@ -112,19 +118,19 @@ def test_sages_count_by_cells_is_its_count_by_listing(parameters):
 )
 def test_a_code_out_of_reach_is_refused(parameters, cause):
     with pytest.raises(TooLargeError, match=f"out of reach.*{cause}"):
-        engine.compute(PolarGrassmannCode(*parameters), max_seconds=10)
+        distribution.compute(Code(*parameters), max_seconds=10)
 
 
 class TestPlantedFaults:
-    code = PolarGrassmannCode("symplectic", 3, 2, 3)
+    code = Code("symplectic", 3, 2, 3)
 
     def refused(self, cause, plan=None):
         plan = plan or planning.plans(self.code)[0]
         assert plan.layers
         with pytest.MonkeyPatch.context() as patch, pytest.raises(EvidenceError, match=cause):
             patch.setattr(planning, "choose", lambda code, max_seconds: plan)
-            engine.compute(self.code)
-        assert engine.stored_result(self.code) is None
+            distribution.compute(self.code)
+        assert distribution.stored_result(self.code) is None
 
     @pytest.fixture(autouse=True)
     def planned_before_the_fault(self, cache):
@@ -132,10 +138,11 @@ class TestPlantedFaults:
 
     @pytest.mark.parametrize("fault", ["scaled row", "singular"])
     def test_a_generator_that_is_no_symmetry(self, monkeypatch, fault):
-        maps = symmetry.stabiliser_maps(self.code, planning.plans(self.code)[0].fixed)
+        maps = planning.stabiliser_maps(self.code, planning.plans(self.code)[0].fixed)
         maps[0, 0] = 2 * maps[0, 0] % 3 if fault == "scaled row" else 0
-        monkeypatch.setattr(symmetry, "stabiliser_maps", lambda code, fixed: maps)
-        self.refused("does not permute")
+        plan = planning.plans(self.code)[0]
+        group = plan.group._replace(generators=lambda: maps)
+        self.refused("does not permute", replace(plan, group=group))
 
     def test_a_chain_that_is_not_fixed(self):
         plan = planning.plans(self.code)[0]
@@ -161,7 +168,7 @@ class TestPlantedFaults:
 
 
 def test_the_identities_notice_every_moved_word():
-    code = PolarGrassmannCode("orthogonal", 2, 2, 3)
+    code = Code("orthogonal", 2, 2, 3)
     true = SageCode("orthogonal", 2, 2, 3).weight_distribution()
     assert {check.result for check in check_identities(code, true)} == {"passed"}
     for source in true:
@@ -181,5 +188,5 @@ def test_bounds_enclose_sages_distance_and_come_with_their_word(parameters):
 def test_counted_words_have_their_weight_in_sage(parameters):
     from polargrass._weights.bounds import _single_minors
 
-    for weight, word in _single_minors(PolarGrassmannCode(*parameters)):
+    for weight, word in _single_minors(Code(*parameters)):
         assert codeword_weight(*parameters, word)[1] == weight

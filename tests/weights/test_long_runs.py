@@ -9,16 +9,19 @@ import time
 
 import pytest
 
-from polargrass import PolarGrassmannCode, _store
-from polargrass._weights import engine, jobs
+from polargrass import PolarGrassmannCode
+from polargrass._embedding import Code
+from polargrass._engine import jobs
+from polargrass._runtime import store
+from polargrass._weights import distribution
 
-CODE = PolarGrassmannCode("symplectic", 4, 3, 2)
+CODE = Code("symplectic", 4, 3, 2)
 
 
 @pytest.fixture
 def ran(cache, monkeypatch):
     """The jobs that have run. Even this quick code stores its own."""
-    monkeypatch.setattr(engine, "_SECONDS_WORTH_RESUMING", 0)
+    monkeypatch.setattr(distribution, "_SECONDS_WORTH_RESUMING", 0)
     found, run = [], jobs._run
     monkeypatch.setattr(jobs, "_run", lambda job: found.append(job) or run(job))
     return found
@@ -30,7 +33,7 @@ def interrupt(cache):
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        engine.compute(CODE, jobs=1, progress=progress)
+        distribution.compute(CODE, jobs=1, progress=progress)
 
 
 def finished(cache):
@@ -39,17 +42,17 @@ def finished(cache):
 
 @pytest.mark.parametrize("damaged", [0, 2])
 def test_a_rerun_does_only_the_missing_jobs(cache, ran, damaged, recwarn):
-    expected, total = engine.compute(CODE, stored=False), len(ran)
+    expected, total = distribution.compute(CODE, stored=False), len(ran)
     interrupt(cache)
     # A job that was running at the interruption may still end, so the jobs are told apart by name.
     for path in finished(cache)[:damaged]:
         path.write_bytes(path.read_bytes()[:-9])
     kept, before = {path.stem for path in finished(cache)[damaged:]}, len(ran)
-    assert engine.compute(CODE, jobs=2) == expected
+    assert distribution.compute(CODE, jobs=2) == expected
     again = {jobs._fingerprint(job) for _, job in ran[before:]}
     assert len(again) == total - len(kept) and not again & kept
     assert sum("damaged" in str(warning.message) for warning in recwarn) == damaged
-    assert finished(cache) == [] and engine.stored_result(CODE) == expected
+    assert finished(cache) == [] and distribution.stored_result(CODE) == expected
 
 
 @pytest.mark.parametrize(
@@ -63,20 +66,20 @@ def test_a_rerun_does_only_the_missing_jobs(cache, ran, damaged, recwarn):
     ],
 )
 def test_a_damaged_result_is_computed_again(cache, damage):
-    expected = engine.compute(CODE)
+    expected = distribution.compute(CODE)
     (path,) = cache.rglob("*.json")
     path.write_text(damage(path.read_text()))
     with pytest.warns(UserWarning, match="damaged"):
-        assert engine.compute(CODE) == expected
-    assert engine.stored_result(CODE) == expected
+        assert distribution.compute(CODE) == expected
+    assert distribution.stored_result(CODE) == expected
 
 
 def test_an_entry_under_another_name_is_not_believed(cache):
-    _store.save("one", {"a": 1})
+    store.save("one", {"a": 1})
     (path,) = cache.rglob("one.json")
     path.rename(path.with_name("two.json"))
     with pytest.warns(UserWarning, match="damaged"):
-        assert _store.load("two") is None
+        assert store.load("two") is None
 
 
 def test_a_store_that_cannot_be_written_costs_no_result(cache):

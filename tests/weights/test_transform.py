@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from polargrass._transform import Transform, nearest_codeword
+from polargrass._arrays import Transform, nearest_codeword
 from polargrass_sage.oracle import SageField
 
 

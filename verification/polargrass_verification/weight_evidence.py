@@ -6,21 +6,27 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from typing import Any
 
-from polargrass._weights import engine, planning
-from polargrass._weights.identities import Check
-from polargrass._weights.jobs import Progress
-from polargrass._weights.result import Method, Weights, from_document
+from polargrass._engine import Progress, no_progress
+from polargrass._weights import (
+    Check,
+    Method,
+    Weights,
+    choose,
+    discard_unfinished,
+    follow,
+    from_document,
+)
 
 _SAGE_CHECK = "witness in Sage"
 
 
-def witness_in_sage(result: Weights, progress: Progress = engine.no_progress) -> Check:
+def witness_in_sage(result: Weights, progress: Progress = no_progress) -> Check:
     """Have Sage count the positions of the code, and those at which the witness is not zero."""
     from polargrass_sage.cells import codeword_weight
 
     code, length = result.code, result.code.length()
-    word = dict(zip(code.information_coordinates(), result.witness, strict=True))
-    found = codeword_weight(*code._parameters, word, lambda done: progress(done, length))
+    word = dict(zip(code.coordinates, result.witness, strict=True))
+    found = codeword_weight(*code.parameters, word, lambda done: progress(done, length))
     detail = f"Sage counts {found[1]} non-zero symbols in {found[0]} positions"
     return Check.of(_SAGE_CHECK, found == (length, result.minimum_distance), detail)
 
@@ -34,7 +40,7 @@ def evidence(result: Weights, without_sage: str | None, progress: Progress) -> I
         layers = ", ".join(f"{result.code.q}^{layer}" for layer in method.layers)
         detail = f"they add up to {layers} on the layers, and leave {method.orbits[-1]} cosets"
         yield Check("orbit sizes", "passed", detail)
-    yield from engine.check_result(result)
+    yield from result.checks
     if without_sage:
         yield Check(_SAGE_CHECK, "not run", without_sage)
     else:
@@ -54,14 +60,14 @@ def recheck(
     ``stage`` opens a display of progress for each long step.
     """
     saved = from_document(document)
-    plan = planning.choose(saved.code, max_seconds, avoid=saved.method.stabilised)
+    plan = choose(saved.code, max_seconds, avoid=saved.method.stabilised)
     expected = saved.document()
     stated = ("length", "dimension", "minimum_distance", "evidence")
     wrong = [key for key in stated if document.get(key) != expected[key]]
     detail = "; ".join(f'"{key}" should be {expected[key]}' for key in wrong)
     checks = [
         Check.of("parameters", not wrong, detail or "N, K and d fit the code and the weights"),
-        *engine.check_result(saved),
+        *saved.checks,
     ]
     with stage("Sage recounts the witness") as progress:
         checks.append(witness_in_sage(saved, progress))
@@ -71,8 +77,8 @@ def recheck(
     while seed in (0, saved.method.seed):
         seed += 1
     with stage("recheck") as progress:
-        again = engine.follow(saved.code, plan, seed, True, jobs, scheduler, progress)
-    engine.discard_unfinished(saved.code, seed)
+        again = follow(saved.code, plan, seed, True, jobs, scheduler, progress)
+    discard_unfinished(saved.code, seed)
     return saved, [*checks, _compare(saved, again)]
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from polargrass import PolarGrassmannCode, TooLargeError
-from polargrass._arguments import describe
+from polargrass._algebra import describe
 from polargrass_cli.options import Family, Json, K, N, Q
 from polargrass_cli.reading import INPUT_SETTINGS, Input, read_vectors
 from polargrass_cli.writing import bracketed, document, joined, write

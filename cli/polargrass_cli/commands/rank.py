@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from polargrass import PolarGrassmannian
-from polargrass._linalg import echelon
+from polargrass._algebra import echelon, finite_field
 from polargrass_cli.options import Family, Json, K, N, Q
 from polargrass_cli.reading import INPUT_SETTINGS, Input, read_matrices
 from polargrass_cli.writing import document, matrix_text, rank_text, write
@@ -27,7 +27,7 @@ def rank(
         except ValueError as error:
             raise ValueError(f"{place}: {error}") from None
     if as_json:
-        matrices = (matrix_text(echelon(space._field, basis)[0]) for basis, _ in bases)
+        matrices = (matrix_text(echelon(finite_field(q), basis)[0]) for basis, _ in bases)
         write(document(space, {"ranks": map(rank_text, ranks), "subspaces": matrices}))
     else:
         write(f"{value}\n" for value in ranks)

@@ -10,9 +10,9 @@ from typing import Annotated
 
 import typer
 
-from polargrass import PolarGrassmannCode, TooLargeError
-from polargrass._codec import local, simulation
-from polargrass._codec.simulation import Estimate
+from polargrass import TooLargeError
+from polargrass._codec import checked_planes, simulation
+from polargrass._embedding import Code
 from polargrass_cli import simulation_report
 from polargrass_cli.options import Family, Json, K, N, Q, Seed, parse_range
 from polargrass_cli.output import print_json, progress
@@ -60,10 +60,10 @@ def simulate(
         raise ValueError(f"--only must be local or full, not {only!r}")
     if only == "full" and planes is not None:
         raise ValueError("--planes has no effect with --only full")
-    code = PolarGrassmannCode(family, n=n, k=k, q=q)
+    code = Code(family, n=n, k=k, q=q)
     levels = _rates(rates)
     not_run: dict[str, str] = {}
-    estimates: list[Estimate] = []
+    estimates: list[simulation.Estimate] = []
     with open_picture(plot) as save:
         for method in [only] if only else _METHODS:
             try:
@@ -87,12 +87,12 @@ class _Unavailable(Exception):
 
 def _run(
     method: str,
-    code: PolarGrassmannCode,
+    code: Code,
     rates: Sequence[float],
     planes: str | None,
     trials: int,
     seed: int,
-) -> list[Estimate]:
+) -> list[simulation.Estimate]:
     with progress(_METHODS[method]) as update:
         on_trial = _counter(update, trials)
         if method == "local":
@@ -109,15 +109,15 @@ def _counter(update: Callable[[int, int], None], total: int) -> Callable[[], Non
     return lambda: update(next(done), total)
 
 
-def _plane_counts(code: PolarGrassmannCode, planes: str | None) -> list[int]:
-    space = code.grassmannian
+def _plane_counts(code: Code, planes: str | None) -> list[int]:
+    space = code.subspaces
     try:
-        most = local.checked_planes(space, None)
+        most = checked_planes(space, None)
     except ValueError as error:
         raise _Unavailable(error) from None
     if planes is None:
         return [*(number for number in _DEFAULT_PLANES if number < most), most]
-    return [local.checked_planes(space, number) for number in parse_range(planes, "--planes")]
+    return [checked_planes(space, number) for number in parse_range(planes, "--planes")]
 
 
 def _rates(text: str) -> list[float]:

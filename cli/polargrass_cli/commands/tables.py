@@ -9,9 +9,10 @@ from typing import Annotated
 
 import typer
 
-from polargrass import PolarGrassmannCode, TooLargeError
-from polargrass._forms import FAMILIES
-from polargrass._primes import prime_power
+from polargrass import TooLargeError
+from polargrass._algebra import prime_power
+from polargrass._embedding import Code
+from polargrass._spaces import FAMILIES
 from polargrass_cli.destination import choose_format, open_destination
 from polargrass_cli.options import (
     FAMILY_HELP,
@@ -94,9 +95,7 @@ def tables(
     raise typer.Exit(int(any(row.contradicted for row in rows)))
 
 
-def _codes(
-    family: str | None, ranks: list[int], k: str | None, orders: list[int]
-) -> list[PolarGrassmannCode]:
+def _codes(family: str | None, ranks: list[int], k: str | None, orders: list[int]) -> list[Code]:
     """Return the codes that exist in the ranges."""
     dimensions = parse_range(k, "-k") if k else range(1, min(ranks[-1], MAX_RANGE) + 1)
     if len(ranks) * len(dimensions) * len(orders) > MAX_RANGE:
@@ -112,7 +111,7 @@ def _codes(
     for name in [family] if family is not None else FAMILIES:
         for rank, dimension in pairs:
             for q in fields:
-                codes.append(code := PolarGrassmannCode(name, rank, dimension, q))
+                codes.append(code := Code(name, rank, dimension, q))
                 if code.length().bit_length() > MAX_LENGTH_BITS:
                     raise TooLargeError(
                         f"{code} is longer than 2^{MAX_LENGTH_BITS}, a table's limit"

@@ -12,8 +12,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from polargrass import PolarGrassmannCode, TooLargeError
-from polargrass._files import atomic_open
+from polargrass import TooLargeError
+from polargrass._embedding import Code
+from polargrass._runtime import atomic_open
 from polargrass_cli.options import FAMILY_HELP, Jobs, Json, MaxSeconds, NoSage, Scheduler, Seed
 from polargrass_cli.output import print_json, progress
 from polargrass_cli.reading.documents import read_document
@@ -61,7 +62,7 @@ def weights(
             report = _recheck(recheck, options)
         else:
             assert family is not None and n is not None and q is not None
-            code = PolarGrassmannCode(family, n, 2 if k is None else k, q)
+            code = Code(family, n, 2 if k is None else k, q)
             report = _compute(code, fresh, no_sage, options)
         if as_json:
             print_json(report.document)
@@ -75,17 +76,15 @@ def weights(
             saved.write(f"{json.dumps(report.document, indent=2)}\n".encode())
 
 
-def _compute(
-    code: PolarGrassmannCode, fresh: bool, no_sage: bool, options: dict[str, Any]
-) -> Report:
-    from polargrass._weights import engine
+def _compute(code: Code, fresh: bool, no_sage: bool, options: dict[str, Any]) -> Report:
+    from polargrass._weights import compute, stored_result
     from polargrass_cli import weights_report
     from polargrass_verification.weight_evidence import evidence
 
-    stored = None if fresh else engine.stored_result(code, options["seed"])
+    stored = None if fresh else stored_result(code, options["seed"])
     try:
         with progress("weights") as update:
-            result = stored or engine.compute(code, fresh=fresh, progress=update, **options)
+            result = stored or compute(code, fresh=fresh, progress=update, **options)
     except TooLargeError as error:
         # The search for a light word can take some seconds, so the refusal goes first.
         print(f"polargrass: {error}", file=sys.stderr)

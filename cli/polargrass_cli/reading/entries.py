@@ -5,8 +5,7 @@ from __future__ import annotations
 import re
 from decimal import Decimal
 
-from polargrass._arguments import describe
-from polargrass._field import Field
+from polargrass._algebra import Field, describe
 from polargrass_cli.reading.source import excerpt
 
 _INTEGER = re.compile(r"[-+]?[0-9]+")
@@ -44,7 +43,7 @@ def _whole_float(cell: str, digits: int, bound: int) -> int:
 def field_element(cell: str, field: Field) -> int:
     """Return the element 0..q-1 that a cell names.
 
-    >>> from polargrass._field import finite_field
+    >>> from polargrass._algebra import finite_field
     >>> [field_element(cell, finite_field(5)) for cell in ("-1", "3.0", ".", "Z(5)^3")]
     [4, 3, 0, 3]
     """

@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from polargrass import PolarGrassmannian
-from polargrass._arguments import describe
+from polargrass._algebra import describe
+from polargrass._spaces import space_of
 from polargrass_cli.reading.documents import unwrap
 from polargrass_cli.reading.entries import field_element, rank_range
 from polargrass_cli.reading.layout import Group, Node, Row, parse
@@ -46,7 +47,7 @@ def read_vectors(
 
 def read_matrices(arguments: Arguments, space: PolarGrassmannian) -> list[Item[list[list[int]]]]:
     """Return the matrices in the input, each of k vectors of the polar space."""
-    width = space._form.dimension
+    width = space_of(space).dimension
     return _read(arguments, space, "subspaces", lambda text: _Reader(text, space, width).matrices())
 
 
@@ -104,7 +105,7 @@ class _Reader:
 
     def __init__(self, source: Source, space: PolarGrassmannian, width: int) -> None:
         self.source = source
-        self.field = space._field
+        self.field = space_of(space).field
         self.height = space.k
         self.width = width
         self.known: dict[str, int] = {}

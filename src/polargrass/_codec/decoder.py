@@ -13,40 +13,29 @@ from random import Random
 import numpy as np
 from numpy.typing import ArrayLike
 
-from polargrass._code import PolarGrassmannCode
-from polargrass._codec import bounds
-from polargrass._codec.kernels import Array
+from polargrass._arrays import Array, nearest_codeword, transform_fits
+from polargrass._codec.radius import known_distance
 from polargrass._codec.search import MISS_PROBABILITY, Found, Search
+from polargrass._embedding import Code
 from polargrass._errors import DecodingError
-from polargrass._transform import nearest_codeword, transform_fits
-
-MAX_SECONDS_FOR_DISTANCE = 60
 
 _QUICK_STEPS = 10**8
 _MAX_STEPS = 10**10
 
 
 class Decoder:
-    def __init__(self, code: PolarGrassmannCode) -> None:
+    def __init__(self, code: Code) -> None:
         self._code = code
         self._search = search = Search(code)
         self.compares_all = transform_fits(code.q, code.dimension())
         self._proved_radius = (search.least_distance - 1) // 2
-        self._sharp = bounds.is_sharp(code.family, code.k)
-        self._largest_radius = self._proved_radius if self._sharp else (search.mean_weight - 1) // 2
+        sharp = code.space.is_sharp(code.k)
+        self._largest_radius = self._proved_radius if sharp else (search.mean_weight - 1) // 2
         self._quick_trials = self._trials(search.least_distance, _QUICK_STEPS)
 
     @cached_property
     def _distance(self) -> tuple[int, bool]:
-        """Return d and True, or a lower bound and False where d takes too long to compute."""
-        code = self._code
-        if self._sharp:
-            return self._search.least_distance, True
-        from polargrass._weights import estimated_seconds
-
-        if estimated_seconds(code) > MAX_SECONDS_FOR_DISTANCE:
-            return self._search.least_distance, False
-        return code.minimum_distance(), True
+        return known_distance(self._code)
 
     def radius(self) -> int:
         """Return the number of errors that are corrected in every pattern."""

@@ -6,10 +6,9 @@ import math
 from typing import Any
 
 import numpy as np
-from numba import njit
-from numpy.typing import NDArray
 
-Array = NDArray[Any]
+from polargrass._arrays import Array, inlined, kernel
+
 # add, mul, neg, inv
 Tables = tuple[Array, Array, Array, Array]
 
@@ -22,7 +21,7 @@ _MOST_SYMBOLS_LEFT_OPEN = 6
 _CONSISTENT, _CONTRADICTORY, _NEW = range(3)
 
 
-@njit(cache=True)
+@kernel
 def _below(state: Array, bound: int) -> int:
     """Draw from 0..bound-1 by SplitMix64, whose stream is the same on every NumPy version."""
     state[0] += np.uint64(0x9E3779B97F4A7C15)
@@ -32,7 +31,7 @@ def _below(state: Array, bound: int) -> int:
     return int(np.int64((bits ^ (bits >> np.uint64(31))) % np.uint64(bound)))
 
 
-@njit(cache=True, inline="always")
+@inlined
 def _symbol(columns: Array, position: int, message: Array, add: Array, mul: Array) -> Any:
     total = np.uint16(0)
     for j in range(message.size):
@@ -40,7 +39,7 @@ def _symbol(columns: Array, position: int, message: Array, add: Array, mul: Arra
     return total
 
 
-@njit(cache=True, inline="always")
+@inlined
 def _insert(
     system: Array,
     order: Array,
@@ -77,7 +76,7 @@ def _insert(
     return _NEW
 
 
-@njit(cache=True)
+@kernel
 def _insert_hints(
     system: Array, order: Array, columns: Array, hints: Any, state: Array, tables: Tables
 ) -> int:
@@ -102,7 +101,7 @@ def _insert_hints(
     return rank
 
 
-@njit(cache=True, inline="always")
+@inlined
 def _solve(system: Array, order: Array, message: Array, tables: Tables) -> None:
     add, mul, neg, _ = tables
     size = order.size
@@ -113,7 +112,7 @@ def _solve(system: Array, order: Array, message: Array, tables: Tables) -> None:
             system[i, size] = add[system[i, size], mul[factor, system[i, j]]]
 
 
-@njit(cache=True)
+@kernel
 def _looks_far(
     columns: Array, word: Array, message: Array, limit: int, state: Array, tables: Tables
 ) -> bool:
@@ -134,7 +133,7 @@ def _looks_far(
     return False
 
 
-@njit(cache=True)
+@kernel
 def _distance(columns: Array, word: Array, message: Array, limit: int, tables: Tables) -> int:
     """Re-encode the message and return its distance from the word, or ``limit`` if that is less."""
     add, mul = tables[0], tables[1]
@@ -146,7 +145,7 @@ def _distance(columns: Array, word: Array, message: Array, limit: int, tables: T
     return errors
 
 
-@njit(cache=True)
+@kernel
 def _is_among(message: Array, messages: Array) -> bool:
     for i in range(len(messages)):
         j = 0
@@ -157,7 +156,7 @@ def _is_among(message: Array, messages: Array) -> bool:
     return False
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def try_information_sets(
     columns: Array,
     word: Array,
@@ -201,15 +200,3 @@ def try_information_sets(
             for j in range(size):
                 best[j] = message[j]
     return distance
-
-
-@njit(cache=True)
-def product(left: Array, right: Array, tables: Tables) -> Array:
-    add, mul = tables[0], tables[1]
-    result = np.zeros((len(left), right.shape[1]), np.int16)
-    for i in range(len(left)):
-        for middle in range(len(right)):
-            if left[i, middle]:
-                for j in range(right.shape[1]):
-                    result[i, j] = add[result[i, j], mul[left[i, middle], right[middle, j]]]
-    return result

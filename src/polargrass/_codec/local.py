@@ -13,12 +13,9 @@ from functools import lru_cache
 from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
-from polargrass._arguments import describe
-from polargrass._codec.residues import combination, standard_frame
+from polargrass._algebra import Field, combination, describe, determinant, echelon, kernel
+from polargrass._enumeration import Subspaces
 from polargrass._errors import TooLargeError
-from polargrass._field import Field
-from polargrass._grassmannian import PolarGrassmannian
-from polargrass._linalg import determinant, echelon, kernel
 
 if TYPE_CHECKING:
     from random import Random
@@ -41,22 +38,19 @@ class LocalCorrection(NamedTuple):
 
 
 @lru_cache(maxsize=8)
-def _points_of_residue(space: PolarGrassmannian) -> PolarGrassmannian:
-    if space.k == space.n:
-        missing = "planes" if space.k == 2 else f"subspaces of dimension {space.k + 1}"
+def _points_of_residue(subspaces: Subspaces) -> Subspaces:
+    family, n, k, q = subspaces.parameters
+    if k == n:
+        missing = "planes" if k == 2 else f"subspaces of dimension {k + 1}"
         raise ValueError(
-            f"local correction needs k < n: for n={space.n} there are no totally singular {missing}"
+            f"local correction needs k < n: for n={n} there are no totally singular {missing}"
         )
-    return PolarGrassmannian(space.family, space.n - space.k, 1, space.q)
+    return Subspaces(family, n - k, 1, q)
 
 
-def plane_count(space: PolarGrassmannian) -> int:
-    """Return the number of planes on each line; ValueError if there are none."""
-    return _points_of_residue(space).cardinality()
-
-
-def checked_planes(space: PolarGrassmannian, planes: int | None) -> int:
-    available = plane_count(space)
+def checked_planes(subspaces: Subspaces, planes: int | None) -> int:
+    """Return the number of planes that are to vote; ValueError if there are too few."""
+    available = _points_of_residue(subspaces).size
     if planes is None:
         return min(available, DEFAULT_PLANES)
     if not 1 <= planes <= available:
@@ -70,15 +64,15 @@ def checked_planes(space: PolarGrassmannian, planes: int | None) -> int:
 
 
 def plane_equations(
-    space: PolarGrassmannian, position: int, planes: int, rng: Random
+    subspaces: Subspaces, position: int, planes: int, rng: Random
 ) -> list[dict[int, int]]:
     """Return {position: factor} for distinct random planes: each sum is a vote on the symbol."""
-    field, directions = space._field, _points_of_residue(space)
-    line = space.unrank(position)
-    frame = standard_frame(field, space._form, line)
-    ranks = distinct_ranks(rng, directions.cardinality(), planes)
+    field, directions = subspaces.space.field, _points_of_residue(subspaces)
+    line = subspaces.unrank(position)
+    frame = subspaces.space.residue_frame(line)
+    ranks = distinct_ranks(rng, directions.size, planes)
     points = (combination(field, directions.unrank(rank)[0], frame) for rank in ranks)
-    return [_through_triangle(space, [*line, point], rng) for point in points]
+    return [_through_triangle(subspaces, [*line, point], rng) for point in points]
 
 
 def vote(
@@ -101,13 +95,13 @@ def distinct_ranks(rng: Random, total: int, count: int) -> list[int]:
 
 
 def _through_triangle(
-    space: PolarGrassmannian, plane: Sequence[Sequence[int]], rng: Random
+    subspaces: Subspaces, plane: Sequence[Sequence[int]], rng: Random
 ) -> dict[int, int]:
     """Return {position: factor}, expressing the line of the first rows by a random triangle."""
-    field, k = space._field, space.k
+    field, k = subspaces.space.field, subspaces.k
     target = _minors(field, [[int(i == j) for j in range(k + 1)] for i in range(k)])
     while True:
-        normals = [[rng.randrange(space.q) for _ in range(k + 1)] for _ in range(k + 1)]
+        normals = [[rng.randrange(field.q) for _ in range(k + 1)] for _ in range(k + 1)]
         if all(any(normal[:k]) for normal in normals) and determinant(field, normals):
             break
     sides = [kernel(field, [normal], k + 1) for normal in normals]
@@ -118,7 +112,7 @@ def _through_triangle(
         basis = [combination(field, row, plane) for row in side]
         reduced, pivots = echelon(field, basis)
         scale = determinant(field, [[row[j] for j in pivots] for row in basis])
-        equation[space.rank(reduced)] = field.mul(factor, scale)
+        equation[subspaces.rank(reduced)] = field.mul(factor, scale)
     return equation
 
 

@@ -1,29 +1,22 @@
 """The message of a codeword, read from a few positions for each symbol.
 
-Message symbol m_I multiplies the Plücker coordinate I. If the basis vectors in I span a totally
-singular space, m_I stands at that position. Otherwise each hyperbolic pair (e, f) inside I is
-cancelled against a pair (e', f') that I misses, by the rows e + e' and f - f', and the
-non-singular vector e_0 is replaced by e_0 + e' - f'. The value at that subspace is m_I plus other
-symbols, which either meet more pairs or come later, so they can be read first.
-
-For an orthogonal code with q odd, a later pair need not exist. There the rows e + f' and f - e'
-are queried as well: the unwanted symbol of e' and f' has the opposite sign, and cancels in the sum.
-For lines this is Theorems 4.3 and 4.4 of Cardinali and Giuzzi, with that second line repaired.
+Message symbol m_I multiplies the Plücker coordinate I. The space names a few singular subspaces
+whose values add up to a multiple of m_I plus other symbols, which can be read first.
+For lines this is Theorems 4.3 and 4.4 of Cardinali and Giuzzi, with a second line repaired.
 """
 
 from __future__ import annotations
 
 from bisect import bisect
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from functools import cache
 from itertools import product
 from typing import NamedTuple
 
-from polargrass._field import Field
-from polargrass._grassmannian import PolarGrassmannian
+from polargrass._algebra import Field
+from polargrass._embedding import Code
 
 Coordinate = tuple[int, ...]
-SparseRow = dict[int, int]
 
 
 class Equation(NamedTuple):
@@ -37,20 +30,19 @@ class Equation(NamedTuple):
 class MessageReader:
     """Finds the equation of a symbol on first use, and keeps it."""
 
-    def __init__(self, space: PolarGrassmannian, coordinates: Sequence[Coordinate]) -> None:
-        self._space = space
-        self._coordinates = coordinates
-        self._indices = {columns: index for index, columns in enumerate(coordinates)}
+    def __init__(self, code: Code) -> None:
+        self._code = code
+        self._indices = {columns: index for index, columns in enumerate(code.coordinates)}
         self._equations: dict[int, Equation] = {}
 
     def read(self, word: Callable[[int], int], indices: Iterable[int]) -> tuple[int, ...]:
         """Return these symbols of the message, asking for no position twice."""
-        field, query = self._space._field, cache(word)
+        field, query = self._code.field, cache(word)
 
         @cache
         def symbol(index: int) -> int:
             if index not in self._equations:
-                self._equations[index] = self._equation(self._coordinates[index])
+                self._equations[index] = self._equation(self._code.coordinates[index])
             queries, others = self._equations[index]
             return field.add(
                 field.dot(queries.values(), map(query, queries)),
@@ -60,15 +52,15 @@ class MessageReader:
         return tuple(map(symbol, indices))
 
     def _equation(self, columns: Coordinate) -> Equation:
-        space = self._space
-        field, width = space._field, space._form.dimension
+        code = self._code
+        field, width = code.field, code.space.dimension
         queries: dict[int, int] = {}
         total: dict[Coordinate, int] = {}
-        for rows in _bases(space, columns):
-            minors = _wedge(field, rows)
-            position = space.rank([[row.get(j, 0) for j in range(width)] for row in rows])
+        for factor, rows in code.space.determining_bases(columns):
+            minors = _wedge(field, factor, rows)
+            basis = [[row.get(j, 0) for j in range(width)] for row in rows]
             # The first minor is the determinant that takes the echelon basis to these rows.
-            queries[position] = minors[min(minors)]
+            queries[code.subspaces.rank(basis)] = minors[min(minors)]
             for coordinate, minor in minors.items():
                 total[coordinate] = field.add(total.get(coordinate, 0), minor)
         scale = field.inv(total.pop(columns))
@@ -82,37 +74,16 @@ class MessageReader:
         )
 
 
-def _bases(space: PolarGrassmannian, columns: Coordinate) -> list[list[SparseRow]]:
-    """Return bases of the totally singular subspaces that determine the symbol of ``columns``."""
-    form, minus_one = space._form, space._field.neg(1)
-    pairs = range(form.offset, form.dimension, 2)
-    inside = [e for e in pairs if e in columns and e + 1 in columns]
-    missed = [e for e in pairs if e not in columns and e + 1 not in columns]
-    rows = {column: {column: 1} for column in columns}
-    partners = {e: missed.pop() for e in reversed(inside)}
-    if columns[0] < form.offset:
-        spare = missed.pop()
-        rows[0] = {0: 1, spare: 1, spare + 1: minus_one}
-    swaps = (0, 1) if form.offset and space.q % 2 else (0,)
-    bases = []
-    for choice in product(swaps, repeat=len(partners)):
-        for (e, partner), swap in zip(partners.items(), choice, strict=True):
-            rows[e] = {e: 1, partner + swap: 1}
-            rows[e + 1] = {e + 1: 1, partner + 1 - swap: minus_one}
-        bases.append(list(rows.values()))
-    return bases
-
-
-def _wedge(field: Field, rows: list[SparseRow]) -> dict[Coordinate, int]:
-    """Return the non-zero maximal minors of rows that have disjoint supports."""
-    minors: dict[Coordinate, int] = {(): 1}
+def _wedge(field: Field, factor: int, rows: list[dict[int, int]]) -> dict[Coordinate, int]:
+    """Return the non-zero maximal minors of sparse rows, times a factor."""
+    minors: dict[Coordinate, int] = {(): factor}
     for row in rows:
-        longer = {}
+        longer: dict[Coordinate, int] = {}
         for (columns, minor), (column, entry) in product(minors.items(), row.items()):
-            place, value = bisect(columns, column), field.mul(minor, entry)
-            odd = (len(columns) - place) % 2
-            longer[(*columns[:place], column, *columns[place:])] = (
-                field.neg(value) if odd else value
-            )
-        minors = longer
+            if column not in columns:
+                place = bisect(columns, column)
+                key = (*columns[:place], column, *columns[place:])
+                combine = field.sub if (len(columns) - place) % 2 else field.add
+                longer[key] = combine(longer.get(key, 0), field.mul(minor, entry))
+        minors = {columns: minor for columns, minor in longer.items() if minor}
     return minors

@@ -13,14 +13,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from polargrass._arguments import Row
-from polargrass._code import PolarGrassmannCode
-from polargrass._codec import bounds, kernels
-from polargrass._codec.kernels import Array
-from polargrass._codec.residues import standard_frame
-from polargrass._embedding.blocks import minor_blocks
-from polargrass._enumeration.kernels import reduce_kernel
-from polargrass._field_tables import field_tables
+from polargrass._algebra import Row
+from polargrass._arrays import Array, field_tables, product, reduce_kernel
+from polargrass._codec import kernels
+from polargrass._codec.reading import MessageReader
+from polargrass._embedding import Code
+from polargrass._enumeration import Subspaces
+from polargrass._spaces import projective_points
 
 MISS_PROBABILITY = 1e-6
 
@@ -48,18 +47,21 @@ class _Hints(NamedTuple):
 _NO_HINTS = _Hints(np.empty((0, 0), np.int64), np.empty((0, 0), np.uint16), np.empty(0, np.int64))
 
 
+def average_weight(length: int, dimension: int, q: int) -> int:
+    """Return the mean weight of the non-zero words, rounded down: Plotkin's upper bound on d."""
+    return int(length * (q - 1) * q ** (dimension - 1) // (q**dimension - 1))
+
+
 class Search:
-    def __init__(self, code: PolarGrassmannCode) -> None:
+    def __init__(self, code: Code) -> None:
         self.code = code
         add, mul, neg, inv = (table.view(np.uint16) for table in field_tables(code.q))
         self.tables = (add, mul, neg, inv)
         length, dimension = code.length(), code.dimension()
-        self.columns, filled = np.empty((length, dimension), np.uint16), 0
-        for block in minor_blocks(code.grassmannian, code.information_coordinates(), 0, length):
-            self.columns[filled : filled + len(block)] = block
-            filled += len(block)
-        self.least_distance = bounds.lower_bound(*code._parameters)
-        self.mean_weight = bounds.average_weight(length, dimension, code.q)
+        self.columns = np.empty((length, dimension), np.uint16)
+        code.blocks.fill(self.columns)
+        self.least_distance = code.space.lower_bound(code.k)
+        self.mean_weight = average_weight(length, dimension, code.q)
         self.steps_per_trial = dimension**3 // 3 + 40 * dimension
 
     def trials_needed(self, distance: int) -> float:
@@ -72,7 +74,7 @@ class Search:
         clean, griesmer = 1 - 1 / kernels.FALSE_DROP_ODDS, 0
         for j in range(1, dimension + 1):
             griesmer += -(-distance // q ** (j - 1))
-            support = max(griesmer, length - bounds.projective_points(dimension - j, q))
+            support = max(griesmer, length - projective_points(dimension - j, q))
             clean *= 1 - (distance - 1) // 2 / support
         return -math.log(MISS_PROBABILITY) / clean if clean else math.inf
 
@@ -83,14 +85,14 @@ class Search:
             # Hints seldom fail twice, so they come ever more rarely: in rounds 1, 4, 9, ...
             if index and math.isqrt(index) ** 2 == index and self.code.k > 1:
                 hints = self._hints(word, rng)
-                if found := self._try(word, hints, radius, radius, per_round // 4 + 20, rng):
+                if found := self.attempt(word, hints, radius, radius, per_round // 4 + 20, rng):
                     return found
             count = min(per_round, trials - done)
-            if found := self._try(word, _NO_HINTS, radius, radius, count, rng):
+            if found := self.attempt(word, _NO_HINTS, radius, radius, count, rng):
                 return found
         return None
 
-    def _try(
+    def attempt(
         self, word: Array, hints: _Hints, radius: int, enough: int, trials: int, rng: Random
     ) -> Found | None:
         best = np.zeros(self.columns.shape[1], np.uint16)
@@ -110,23 +112,22 @@ class Search:
         if not groups:
             return _NO_HINTS
         positions, values, weights = zip(*groups, strict=True)
-        return _Hints(np.array(positions), np.array(values), np.cumsum(weights))
+        return _Hints(np.array(positions), np.array(values, np.uint16), np.cumsum(weights))
 
 
 class _Residue:
     """Decodes the part of a word that lies on the subspaces through one point."""
 
-    def __init__(self, code: PolarGrassmannCode) -> None:
-        family, n, k, q = code._parameters
-        self._space = code.grassmannian
-        self._points = PolarGrassmannCode(family, n, 1, q).grassmannian
-        small = PolarGrassmannCode(family, n - 1, k - 1, q)
+    def __init__(self, code: Code) -> None:
+        family, n, k, q = code.parameters
+        self._code, self._points = code, Subspaces(family, n, 1, q)
+        small = Code(family, n - 1, k - 1, q)
         self._search = Search(small)
-        subspaces = small.grassmannian.unrank_batch(np.arange(small.length()))
+        subspaces = small.blocks.batch.unrank(np.arange(small.length()))
         self._rows = subspaces.reshape(-1, subspaces.shape[2]).astype(np.uint16)
         # The positions that unencode reads determine a codeword.
         self._determining: list[int] = []
-        small.unencode(self._record)
+        MessageReader(small).read(self._record, range(small.dimension()))
         self._radius = int(_RESIDUE_REACH * self._search.mean_weight)
         clean = (1 - self._radius / small.length()) ** small.dimension()
         self._trials = math.ceil(3 / max(clean, 3 / _MOST_RESIDUE_TRIALS))
@@ -138,21 +139,21 @@ class _Residue:
     def correct(self, word: Array, rng: Random) -> tuple[Array, Array, int] | None:
         """Return corrected symbols on a random point's residue: positions, values and a weight."""
         search = self._search
-        _, mul, _, inv = search.tables
+        add, mul, _, inv = field_tables(self._code.q)
         positions, scales = self._through(self._points.random_element(rng)[0])
-        part, sure = mul[scales, word[positions]], (search.least_distance - 1) // 2
-        found = search._try(part, _NO_HINTS, self._radius, sure, self._trials, rng)
+        part, sure = mul[scales, word[positions]].view(np.uint16), (search.least_distance - 1) // 2
+        found = search.attempt(part, _NO_HINTS, self._radius, sure, self._trials, rng)
         if found is None:
             return None
         message, kept = np.array(found.message, np.uint16)[:, None], self._determining
-        symbols = kernels.product(search.columns[kept], message, search.tables)[:, 0]
+        symbols = product(search.columns[kept], message, add, mul)[:, 0]
         return positions[kept], mul[inv[scales[kept]], symbols], self._radius + 1 - found.errors
 
     def _through(self, point: Row) -> tuple[Array, Array]:
         """Return the residue's positions, and the factors that make it a word of the small code."""
-        space = self._space
-        frame = np.array(standard_frame(space._field, space._form, [point]), np.uint16)
-        rows = kernels.product(self._rows, frame, self._search.tables)
-        bases = np.insert(rows.reshape(-1, space.k - 1, len(point)), 0, point, axis=1)
-        scales = reduce_kernel(field_tables(space.q), bases)
-        return space.rank_batch(bases), scales
+        code, tables = self._code, field_tables(self._code.q)
+        frame = np.array(code.space.residue_frame([point]), np.uint16)
+        rows = product(self._rows, frame, tables.add, tables.mul).astype(np.int16)
+        bases = np.insert(rows.reshape(-1, code.k - 1, len(point)), 0, point, axis=1)
+        scales = reduce_kernel(tables, bases)
+        return code.blocks.batch.rank(bases), scales

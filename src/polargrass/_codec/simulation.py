@@ -14,8 +14,9 @@ from functools import cache, partial
 from random import Random
 from typing import NamedTuple
 
-from polargrass._code import PolarGrassmannCode
 from polargrass._codec import local
+from polargrass._codec.opening import open_decoder
+from polargrass._embedding import Code
 from polargrass._errors import DecodingError
 
 CONFIDENCE = 0.95
@@ -57,8 +58,8 @@ def _estimate(planes: int | None, rate: float, outcomes: Counter[str]) -> Estima
 class _Transmission:
     """A random codeword and its noise, made only at the positions that are read."""
 
-    def __init__(self, code: PolarGrassmannCode, rng: Random) -> None:
-        self._field = code.grassmannian._field
+    def __init__(self, code: Code, rng: Random) -> None:
+        self._field = code.field
         self.sent = cache(partial(code.symbol, _random_message(code, rng)))
         self._noise = cache(lambda position: (rng.random(), rng.randrange(1, code.q)))
 
@@ -67,12 +68,12 @@ class _Transmission:
         return self._field.add(self.sent(position), error if level < rate else 0)
 
 
-def _random_message(code: PolarGrassmannCode, rng: Random) -> tuple[int, ...]:
-    return tuple(rng.randrange(code.q) for _ in code.information_coordinates())
+def _random_message(code: Code, rng: Random) -> tuple[int, ...]:
+    return tuple(rng.randrange(code.q) for _ in code.coordinates)
 
 
 def local_correction(
-    code: PolarGrassmannCode,
+    code: Code,
     rates: Sequence[float],
     plane_counts: Sequence[int],
     trials: int,
@@ -80,22 +81,21 @@ def local_correction(
     on_trial: Callable[[], object],
 ) -> list[Estimate]:
     """Vote on one random position a trial. All rates and plane counts share the trials."""
-    space = code.grassmannian
     cells = {(planes, rate): Counter[str]() for planes in plane_counts for rate in rates}
     for trial in range(trials):
         rng = Random(f"local {seed} {trial}")
         position = rng.randrange(code.length())
-        equations = local.plane_equations(space, position, max(plane_counts), rng)
+        equations = local.plane_equations(code.subspaces, position, max(plane_counts), rng)
         word = _Transmission(code, rng)
         for (planes, rate), outcomes in cells.items():
-            result = local.vote(space._field, equations[:planes], partial(word.received, rate))
+            result = local.vote(code.field, equations[:planes], partial(word.received, rate))
             outcomes[_outcome(result.symbol, word.sent(position))] += 1
         on_trial()
     return [_estimate(*cell, outcomes) for cell, outcomes in cells.items()]
 
 
 def full_decoding(
-    code: PolarGrassmannCode,
+    code: Code,
     rates: Sequence[float],
     trials: int,
     seed: int,
@@ -104,9 +104,9 @@ def full_decoding(
     """Decode one whole word for each trial and rate."""
     import numpy as np
 
-    from polargrass._field_tables import field_tables
+    from polargrass._arrays import field_tables
 
-    decoder, add = code._decoder, field_tables(code.q).add
+    decoder, add = open_decoder(code), field_tables(code.q).add
     cells = {rate: Counter[str]() for rate in rates}
     for trial in range(trials):
         rng = Random(f"full {seed} {trial}")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from polargrass._arguments import describe, field_vector, integer
+from polargrass._algebra import describe, field_vector, integer
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray

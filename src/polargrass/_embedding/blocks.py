@@ -5,19 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
-from polargrass._arguments import Row
-from polargrass._embedding.coordinates import minor
-from polargrass._field_tables import MAX_TABLE_ORDER, FieldTables, field_tables, symbol_dtype
-from polargrass._threads import in_threads
-
-if TYPE_CHECKING:
-    from polargrass._grassmannian import PolarGrassmannian
+from polargrass._algebra import Row, minor
+from polargrass._arrays import (
+    MAX_TABLE_ORDER,
+    FieldTables,
+    field_tables,
+    in_threads,
+    kernel,
+    symbol_dtype,
+)
+from polargrass._enumeration import Subspaces, open_batch
 
 _ENTRIES_PER_BLOCK = 1 << 21
 _LANES = 256
@@ -45,7 +47,7 @@ def _expansion(coordinates: tuple[Row, ...]) -> NDArray[np.int64]:
     return np.array(steps[::-1], np.int64)
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _minors(
     points: NDArray[Any], steps: NDArray[Any], tables: FieldTables, out: NDArray[Any]
 ) -> None:
@@ -69,7 +71,7 @@ def _minors(
                 out[first + lane, slot] = slots[slot, lane]
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _combine(
     block: NDArray[Any], message: NDArray[Any], tables: FieldTables, out: NDArray[Any]
 ) -> None:
@@ -89,31 +91,39 @@ def minors(points: NDArray[Any], coordinates: Sequence[Row], q: int) -> NDArray[
     return out
 
 
-def minor_blocks(
-    space: PolarGrassmannian, coordinates: Sequence[Row], start: int, stop: int
-) -> Iterator[NDArray[Any]]:
-    """Yield arrays whose rows are these minors of the subspaces start..stop-1."""
-    size = max(1, _ENTRIES_PER_BLOCK // max(len(coordinates), space.k * space._form.dimension))
-    if space.q > MAX_TABLE_ORDER:
-        points = space.iterate(start, stop)
-        while block := list(islice(points, min(size, 1024))):
-            values = [[minor(space._field, rows, at) for at in coordinates] for rows in block]
-            yield np.array(values, symbol_dtype(space.q))
-        return
-    for matrices in space._batch.blocks(start, stop, size):
-        yield minors(matrices, coordinates, space.q)
+class Blocks:
+    def __init__(self, subspaces: Subspaces, coordinates: Sequence[Row]) -> None:
+        self._subspaces, self._coordinates = subspaces, coordinates
+        self._field, self.batch = subspaces.space.field, open_batch(subspaces)
 
+    def minors(self) -> Iterator[NDArray[Any]]:
+        """Yield arrays whose rows are the columns of the generator matrix, in order."""
+        subspaces, coordinates, field = self._subspaces, self._coordinates, self._field
+        entries = max(len(coordinates), subspaces.k * subspaces.space.dimension)
+        size = max(1, _ENTRIES_PER_BLOCK // entries)
+        if field.q > MAX_TABLE_ORDER:
+            points = subspaces.iterate(0, subspaces.size)
+            while block := list(islice(points, min(size, 1024))):
+                values = [[minor(field, rows, at) for at in coordinates] for rows in block]
+                yield np.array(values, symbol_dtype(field.q))
+            return
+        for matrices in self.batch.blocks(0, subspaces.size, size):
+            yield minors(matrices, coordinates, field.q)
 
-def symbol_blocks(
-    space: PolarGrassmannian, coordinates: Sequence[Row], message: Row, start: int, stop: int
-) -> Iterator[NDArray[Any]]:
-    """Yield the symbols start..stop-1 of the codeword of this message."""
-    dtype = symbol_dtype(space.q)
-    for block in minor_blocks(space, coordinates, start, stop):
-        if space.q > MAX_TABLE_ORDER:
-            yield np.array([space._field.dot(message, row) for row in block.tolist()], dtype)
-            continue
-        factors, tables = np.array(message, np.int16), field_tables(space.q)
-        out = np.empty(len(block), np.int16)
-        _combine(block, factors, tables, out)
-        yield out.astype(dtype)
+    def fill(self, columns: NDArray[Any]) -> None:
+        """Write all columns of the generator matrix to the rows of an array."""
+        filled = 0
+        for block in self.minors():
+            columns[filled : filled + len(block)] = block
+            filled += len(block)
+
+    def symbols(self, message: Row) -> Iterator[NDArray[Any]]:
+        """Yield the codeword of this message."""
+        field, dtype = self._field, symbol_dtype(self._field.q)
+        for block in self.minors():
+            if field.q > MAX_TABLE_ORDER:
+                yield np.array([field.dot(message, row) for row in block.tolist()], dtype)
+                continue
+            out = np.empty(len(block), np.int16)
+            _combine(block, np.array(message, np.int16), field_tables(field.q), out)
+            yield out.astype(dtype)

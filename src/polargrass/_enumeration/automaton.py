@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from polargrass._field_tables import MAX_TABLE_ORDER, field_tables
-from polargrass._forms import PolarForm
+from polargrass._arrays import MAX_TABLE_ORDER, field_tables
+from polargrass._spaces import Space
 
 MAX_TRANSITIONS = 1 << 23
 
@@ -31,34 +31,34 @@ class Automaton(NamedTuple):
     columns: NDArray[np.int16]
 
 
-def transition_count(form: PolarForm, k: int) -> int:
+def transition_count(form: Space, k: int) -> int:
     """Return about how many entries the tables would have."""
     q = form.field.q
     states = sum(q ** form.gram_size(r) * (1 + q**r) for r in range(k + 1))
     return int(states * max(q**k, form.dimension))
 
 
-def fits(form: PolarForm, k: int) -> bool:
+def fits(form: Space, k: int) -> bool:
     return form.field.q <= MAX_TABLE_ORDER and transition_count(form, k) <= MAX_TRANSITIONS
 
 
-def _after_pair(form: PolarForm, grams: Any, c: Any, d: Any, rows: int) -> Any:
+def _after_pair(form: Space, grams: Any, c: Any, d: Any, rows: int) -> Any:
     """Return the numbers of the forms g + c d, for arrays that broadcast together.
 
     A form is numbered by its coefficients as base-q digits, lowest first, so its number stays
     the same when the rank grows.
     """
     q, (add, mul, _, _) = form.field.q, field_tables(form.field.q)
+    bar = np.array(form.conjugates(range(q)), np.int16)
     number = np.zeros(np.broadcast_shapes(np.shape(grams), c.shape[:-1], d.shape[:-1]), np.uint32)
     for digit, (i, j) in enumerate(form.places(rows)):
-        change = mul[c[..., i], d[..., j]]
-        if i != j:
-            change = add[change, mul[form.pair_sign(), mul[c[..., j], d[..., i]]]]
+        twin = mul[form.pair_sign(i, j), mul[bar[d[..., i]], c[..., j]]]
+        change = add[mul[bar[c[..., i]], d[..., j]], twin]
         number += add[grams // q**digit % q, change].astype(np.uint32) * np.uint32(q**digit)
     return number
 
 
-def build_automaton(form: PolarForm, k: int) -> Automaton:
+def build_automaton(form: Space, k: int) -> Automaton:
     q = form.field.q
     columns = np.array(list(product(range(q), repeat=k)), np.int16)
     forms = [q ** form.gram_size(r) for r in range(k + 1)]

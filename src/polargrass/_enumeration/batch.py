@@ -5,52 +5,34 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property, partial
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from polargrass._arguments import describe
+from polargrass._algebra import describe
+from polargrass._arrays import field_tables, in_threads, integer_array, reduce_kernel
 from polargrass._enumeration.automaton import Automaton, build_automaton, fits
-from polargrass._enumeration.kernels import rank_kernel, reduce_kernel, unrank_kernel
+from polargrass._enumeration.kernels import rank_kernel, unrank_kernel
+from polargrass._enumeration.limits import MAX_CARDINALITY, MAX_ENTRIES
+from polargrass._enumeration.subspaces import Subspaces
 from polargrass._errors import TooLargeError
-from polargrass._field_tables import field_tables
-from polargrass._threads import in_threads
-
-if TYPE_CHECKING:
-    from polargrass._grassmannian import PolarGrassmannian
-
-MAX_CARDINALITY = 2**63 - 1
-MAX_ENTRIES = 1 << 28
-
-
-def _integer_array(values: ArrayLike, name: str) -> NDArray[Any]:
-    """Return the values without rounding: NumPy would turn some lists of integers into floats."""
-    if isinstance(values, Iterator):
-        raise TypeError(f"{name} must be an array or a list, not an iterator")
-    array = np.asarray(values)
-    if array.dtype.kind == "f" and not isinstance(values, np.ndarray):
-        array = np.asarray(values, object)
-    exact = array.dtype.kind == "O" and all(hasattr(x, "__index__") for x in array.flat)
-    if array.size and array.dtype.kind not in "iu" and not exact:
-        raise TypeError(f"{name} must hold integers only")
-    return array
 
 
 class Batch:
-    def __init__(self, space: PolarGrassmannian) -> None:
-        self._space = space
-        self._shape = (space.k, space._form.dimension)
+    def __init__(self, subspaces: Subspaces) -> None:
+        self._subspaces = subspaces
+        self._shape = (subspaces.k, subspaces.space.dimension)
 
     @cached_property
     def _automaton(self) -> Automaton | None:
-        space = self._space
-        if space.cardinality() > MAX_CARDINALITY or not fits(space._form, space.k):
+        subspaces = self._subspaces
+        if subspaces.size > MAX_CARDINALITY or not fits(subspaces.space, subspaces.k):
             return None
-        return build_automaton(space._form, space.k)
+        return build_automaton(subspaces.space, subspaces.k)
 
     def _check_size(self, items: int) -> None:
-        if (size := self._space.cardinality()) > MAX_CARDINALITY:
+        if (size := self._subspaces.size) > MAX_CARDINALITY:
             raise TooLargeError(
                 f"this space has {describe(size)} subspaces, so its ranks do not fit in 64-bit "
                 "integers (the limit is 2^63 - 1); use rank and unrank, which are exact"
@@ -65,31 +47,33 @@ class Batch:
         if isinstance(ranks, range):
             # Before NumPy lists it; len() cannot count past 2^63.
             self._check_size((ranks.stop - ranks.start) // ranks.step)
-        array = _integer_array(ranks, "ranks")
+        array = integer_array(ranks, "ranks")
         if array.ndim != 1:
             raise ValueError(f"ranks must be a one-dimensional array, not of shape {array.shape}")
         self._check_size(len(array))
         out = np.empty((len(array), *self._shape), np.int64)
         if len(array) == 0:
             return out
-        self._space._checked_rank(array.min())
-        self._space._checked_rank(array.max())
+        self._subspaces.checked_rank(array.min())
+        self._subspaces.checked_rank(array.max())
         if self._automaton is None:
             for item, rank in enumerate(array):
-                out[item] = self._space.unrank(rank)
+                out[item] = self._subspaces.unrank(rank)
         else:
             in_threads(partial(unrank_kernel, self._automaton), array.astype(np.int64), out)
         return out
 
     def rank(self, matrices: ArrayLike) -> NDArray[np.int64]:
-        space, array = self._space, _integer_array(matrices, "matrices")
+        subspaces, array = self._subspaces, integer_array(matrices, "matrices")
         if array.shape[1:] != self._shape and array.shape != (0,):
             k, dimension = self._shape
             raise ValueError(f"matrices must have shape (m, {k}, {dimension}), not {array.shape}")
         self._check_size(len(array))
         out = np.full(len(array), -1, np.int64)
-        if len(array) and not 0 <= int(array.min()) <= int(array.max()) < space.q:
-            self._rank_one(array, int(((array < 0) | (array >= space.q)).any(axis=(1, 2)).argmax()))
+        if len(array) and not 0 <= int(array.min()) <= int(array.max()) < subspaces.q:
+            self._rank_one(
+                array, int(((array < 0) | (array >= subspaces.q)).any(axis=(1, 2)).argmax())
+            )
         if len(array) and self._automaton is not None:
             in_threads(self._rank_part, array, out)
         for item in np.flatnonzero(out < 0):
@@ -99,13 +83,13 @@ class Batch:
     def _rank_part(self, matrices: NDArray[Any], out: NDArray[np.int64]) -> None:
         assert self._automaton is not None
         reduced = matrices.astype(np.int16, order="C")
-        reduce_kernel(field_tables(self._space.q), reduced)
-        rank_kernel(self._automaton, self._space.q, reduced, out)
+        reduce_kernel(field_tables(self._subspaces.q), reduced)
+        rank_kernel(self._automaton, self._subspaces.q, reduced, out)
 
     def _rank_one(self, matrices: NDArray[Any], item: int) -> int:
         """Rank by the scalar path, which also names what is wrong with a matrix."""
         try:
-            return self._space.rank(matrices[item].tolist())
+            return self._subspaces.rank(matrices[item].tolist())
         except TooLargeError:
             raise
         except ValueError as error:
@@ -114,7 +98,7 @@ class Batch:
     def blocks(self, start: int, stop: int, size: int) -> Iterator[NDArray[np.int16]]:
         """Yield the matrices of ranks start..stop-1 in arrays of ``size``, for q below 2^15."""
         if self._automaton is None:
-            points = self._space.iterate(start, stop)
+            points = self._subspaces.iterate(start, stop)
             while block := list(islice(points, size)):
                 yield np.array(block, np.int16)
             return

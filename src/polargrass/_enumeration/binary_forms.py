@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
-from polargrass._field import Field
-from polargrass._forms import Gram
+from polargrass._algebra import Field
+from polargrass._spaces import Gram
 
 
 class BinaryForms:

@@ -11,9 +11,15 @@ from collections.abc import Iterable
 from functools import lru_cache
 from operator import mul
 
-from polargrass._arguments import Row
-from polargrass._enumeration.subspace_numbers import polar_subspaces, singular_subspaces
-from polargrass._forms import Gram, Kind, PolarForm
+from polargrass._algebra import Row
+from polargrass._spaces import (
+    Gram,
+    Kind,
+    Space,
+    gaussian_binomial,
+    polar_subspaces,
+    singular_subspaces,
+)
 
 # Columns read, rank, induced form, and the first column of an unfinished pair or None.
 State = tuple[int, int, Gram, Row | None]
@@ -25,7 +31,7 @@ _CACHE_BITS = 1 << 28
 class PrefixCounter:
     """Prefix counts for the k-subspaces of one polar space."""
 
-    def __init__(self, form: PolarForm, k: int) -> None:
+    def __init__(self, form: Space, k: int) -> None:
         self.form = form
         self.k = k
         self.q = form.field.q
@@ -36,20 +42,21 @@ class PrefixCounter:
         self.between = lru_cache(self.cache_size)(self._between)
         self.after_zero = lru_cache(self.cache_size)(self._after_zero)
         self.after_nonzero = lru_cache(self.cache_size)(self._after_nonzero)
+        self.in_head = lru_cache(self.cache_size)(self._in_head)
         self.kind = lru_cache((1 << 19) // (k * k) + 1)(form.kind)
 
     def _coefficients(self, r: int, k: int, v: int) -> Coefficients:
         """Return the coefficients of s_0..s_r for a prefix of rank r with v whole pairs left."""
         q, form = self.q, self.form
         in_tail = k - r
-        tails = polar_subspaces(v, int(form.alternating), in_tail, q)
+        tails = polar_subspaces(v, form.tail_excess, in_tail, q)
         coefficients = [0] * (r + 1)
         if tails:
             w = v - in_tail
             size, injections = q**w, tails
             for j in range(r, max(r - w, 0) - 1, -1):
-                coefficients[j] = injections * q ** (r * w - form.gram_size(r) + form.gram_size(j))
-                injections *= size - q ** (r - j)
+                coefficients[j] = injections * q ** (r * w - (r * (r + 1) - j * (j + 1)) // 2)
+                injections *= (size - q ** (r - j)) * form.tail_excess
         return tuple(coefficients)
 
     def _between(self, r: int, v: int) -> Coefficients:
@@ -63,8 +70,18 @@ class PrefixCounter:
 
     def _after_nonzero(self, r: int, v: int) -> Coefficients:
         """Coefficients of the s_j on ker c, for a prefix that ends inside a pair on c != 0."""
-        last_rows = self.q ** max(2 * v - (self.k - r) + self.form.alternating, 0)
+        last_rows = self.q ** max(2 * v - (self.k - r), 0) * self.form.tail_excess
         return tuple(a * last_rows for a in self._coefficients(r - 1, self.k - 1, v))
+
+    def _in_head(self, t: int, r: int) -> int:
+        """Count the completions of any prefix of rank r that ends within the head."""
+        form, left = self.form, self.form.offset - t
+        return sum(
+            gaussian_binomial(left, rank - r, self.q)
+            * self.q ** (r * (left - rank + r))
+            * self.weigh(self.between(rank, form.pairs), form.head_kind(rank))
+            for rank in range(max(r, self.k - form.pairs), min(r + left, self.k) + 1)
+        )
 
     def pairs_left(self, columns_read: int) -> int:
         """Return the number of hyperbolic pairs not yet begun."""
@@ -84,15 +101,14 @@ class PrefixCounter:
         if opening is not None:
             return t + 1, r, self.form.add_pair(gram, opening, column), None
         if t < self.form.offset:
-            # The only echelon columns here are 0 and the first pivot, whose square is c times c.
-            return t + 1, r, self.form.add_pair(gram, column, column), None
+            return t + 1, r, self.form.add_head(gram, t, column), None
         return t + 1, r, gram, column
 
     def completions(self, state: State) -> int:
         t, r, gram, opening = state
         form, v = self.form, self.pairs_left(t)
-        if t < form.offset:
-            return polar_subspaces(form.n, 1, self.k, self.q)
+        if t <= form.offset:
+            return self.in_head(t, r)
         gram = gram[: form.gram_size(r)]
         if opening is None:
             return self.weigh(self.between(r, v), self.kind(gram, r))

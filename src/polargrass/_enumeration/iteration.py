@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from operator import add
 
-from polargrass._arguments import Matrix, Row
+from polargrass._algebra import Matrix, Row
 from polargrass._enumeration.counting import State
 from polargrass._enumeration.walk import Walk
 

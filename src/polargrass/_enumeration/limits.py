@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from polargrass._arguments import describe
+from polargrass._algebra import describe
 from polargrass._errors import TooLargeError
-from polargrass._forms import PolarForm
+from polargrass._spaces import Space
 
 MAX_N = 10_000
 MAX_MATRIX_BITS = 1 << 19
 MAX_LISTED = 1 << 20
 MAX_WORK = 30_000_000
+MAX_CARDINALITY = 2**63 - 1
+MAX_ENTRIES = 1 << 28
 
 
-def check_space(form: PolarForm, k: int) -> None:
+def check_space(form: Space, k: int) -> None:
     """Refuse a space whose counts are too long to work with."""
     if form.n > MAX_N:
         raise TooLargeError(f"n={describe(form.n)} is too large; the limit is {MAX_N}")
@@ -24,7 +26,7 @@ def check_space(form: PolarForm, k: int) -> None:
         )
 
 
-def check_walk(form: PolarForm, k: int) -> None:
+def check_walk(form: Space, k: int) -> None:
     """Refuse to rank where one walk would list too many candidates."""
     if k == 1 or (k == 2 and form.alternating):
         return

@@ -8,9 +8,9 @@ from __future__ import annotations
 from functools import lru_cache
 from itertools import accumulate, product, repeat
 
-from polargrass._arguments import Row
+from polargrass._algebra import Row
 from polargrass._enumeration.counting import PrefixCounter
-from polargrass._forms import Gram, Kind
+from polargrass._spaces import Gram, Kind
 
 _REMEMBERED_COLUMNS = 1 << 20
 
@@ -24,6 +24,7 @@ class ColumnListing:
         self._size = counter.q**r
         self._gram_size = counter.form.gram_size(r)
         self._entries = list(zip(*product(range(counter.q), repeat=r), strict=True))
+        self._conjugates = list(map(counter.form.conjugates, self._entries))
         self._classes = lru_cache(_REMEMBERED_COLUMNS // self._size)(self._classify)
         self._weight = lru_cache(counter.cache_size)(self._weigh)
 
@@ -81,13 +82,13 @@ class ColumnListing:
     def _closing_kinds(self, gram: Gram, c: Row) -> list[Kind]:
         """Classify g + c d for every d, one coefficient at a time."""
         form = self._counter.form
-        field, sign = form.field, form.pair_sign()
+        field, bar = form.field, form.conjugates(c)
         coefficients = []
         for g, (i, j) in zip(gram, form.places(self._r), strict=True):
             values = [g] * self._size
             if c[i]:
-                values = field.axpy(c[i], self._entries[j], values)
-            if c[j] and i != j:
-                values = field.axpy(field.mul(sign, c[j]), self._entries[i], values)
+                values = field.axpy(bar[i], self._entries[j], values)
+            if factor := field.mul(form.pair_sign(i, j), c[j]):
+                values = field.axpy(factor, self._conjugates[i], values)
             coefficients.append(values)
         return list(map(self._counter.kind, zip(*coefficients, strict=True), repeat(self._r)))

@@ -9,11 +9,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from polargrass._arguments import Row
+from polargrass._algebra import Row
 from polargrass._enumeration.binary_forms import BinaryForms
 from polargrass._enumeration.counting import PrefixCounter
 from polargrass._enumeration.profiles import Profile
-from polargrass._forms import Gram
+from polargrass._spaces import Gram
 
 TwoProfiles = tuple[Profile, Callable[[int], Profile]]
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from itertools import product
 
-from polargrass._arguments import Row
+from polargrass._algebra import Row
 from polargrass._enumeration.counting import PrefixCounter, State
 
 

@@ -11,7 +11,7 @@ from functools import lru_cache
 
 from polargrass._enumeration.counting import PrefixCounter
 from polargrass._enumeration.profiles import locate
-from polargrass._forms import Gram
+from polargrass._spaces import Gram
 
 
 class SymplecticLines:

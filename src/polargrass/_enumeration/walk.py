@@ -10,11 +10,11 @@ from __future__ import annotations
 from bisect import bisect_right
 from functools import cache, lru_cache, partial
 
-from polargrass._arguments import Matrix, Row
+from polargrass._algebra import Matrix, Row
 from polargrass._enumeration.counting import PrefixCounter, State
+from polargrass._enumeration.line_tables import MAX_ORDER, LineTables
 from polargrass._enumeration.listing import ColumnListing
 from polargrass._enumeration.low_rank import LowRankProfiles
-from polargrass._enumeration.orthogonal_lines import MAX_ORDER, OrthogonalLines
 from polargrass._enumeration.profiles import locate, total_below
 from polargrass._enumeration.symplectic_lines import SymplecticLines
 
@@ -30,7 +30,7 @@ class Walk:
         self._low_rank = LowRankProfiles(counter)
         self._listing = cache(partial(ColumnListing, counter))
         self._zero_and_pivot = lru_cache(min(counter.cache_size, 1 << 14))(self._count_first_two)
-        self._lines: SymplecticLines | OrthogonalLines | None = None
+        self._lines: SymplecticLines | LineTables | None = None
         self._walks_before_tables = 0
         if counter.k == 2 and counter.form.alternating:
             self._lines = SymplecticLines(counter)
@@ -39,10 +39,10 @@ class Walk:
             self._walks_before_tables = 3 + columns // counter.form.dimension
 
     def use_tables(self) -> bool:
-        """Turn to the tables for orthogonal lines now; say whether that changed anything."""
+        """Turn to the tables for lines now; say whether that changed anything."""
         waiting, self._walks_before_tables = self._walks_before_tables, 0
         if waiting:
-            self._lines = OrthogonalLines(self.counter)
+            self._lines = LineTables(self.counter)
         return waiting > 0
 
     def _count_walk(self) -> None:

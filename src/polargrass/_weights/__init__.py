@@ -1,41 +1,13 @@
-"""Exact weight distributions, from orbits on the messages and a transform of each coset."""
+"""The weights of Grassmann codes, with their evidence."""
 
-from __future__ import annotations
-
-from math import inf
-
-from polargrass._arguments import Row
-from polargrass._code import PolarGrassmannCode
-from polargrass._errors import TooLargeError
-from polargrass._weights import planning
 from polargrass._weights.bounds import distance_bounds
-from polargrass._weights.engine import compute
-
-__all__ = [
-    "compute",
-    "distance_bounds",
-    "estimated_seconds",
-    "minimum_distance",
-    "minimum_weight_message",
-    "weight_distribution",
-]
-
-
-def estimated_seconds(code: PolarGrassmannCode) -> float:
-    """Return the time that one core should need, or infinity past the limits on size."""
-    try:
-        return planning.plans(code)[0].seconds
-    except TooLargeError:
-        return inf
-
-
-def weight_distribution(code: PolarGrassmannCode) -> dict[int, int]:
-    return compute(code).weights
-
-
-def minimum_distance(code: PolarGrassmannCode) -> int:
-    return compute(code).minimum_distance
-
-
-def minimum_weight_message(code: PolarGrassmannCode) -> Row:
-    return compute(code).witness
+from polargrass._weights.distribution import (
+    compute,
+    discard_unfinished,
+    follow,
+    store_result,
+    stored_result,
+)
+from polargrass._weights.identities import Check
+from polargrass._weights.planning import choose, estimated_seconds
+from polargrass._weights.result import Method, Weights, code_record, from_document, header

@@ -8,14 +8,11 @@ from random import Random
 
 import numpy as np
 
-from polargrass._arguments import Row
+from polargrass._algebra import Row
+from polargrass._arrays import MAX_TABLE_ORDER, Transform, digits
 from polargrass._bounds import DistanceBounds
-from polargrass._code import PolarGrassmannCode
-from polargrass._codec.bounds import lower_bound
-from polargrass._enumeration.counting import PrefixCounter, State
-from polargrass._field_tables import MAX_TABLE_ORDER
-from polargrass._transform import Transform, digits
-from polargrass._weights.points import columns
+from polargrass._embedding import Code
+from polargrass._enumeration import State
 
 _MOST_SEARCHED_ENTRIES = 1 << 27
 _POSITIONS_SEARCHED = 1 << 25
@@ -23,18 +20,17 @@ _MOST_ROUNDS = 64
 _MOST_FIRST_COLUMNS = 1 << 14
 
 
-def distance_bounds(code: PolarGrassmannCode) -> DistanceBounds:
+def distance_bounds(code: Code) -> DistanceBounds:
     words = list(_single_minors(code))
     if code.length() * code.dimension() <= _MOST_SEARCHED_ENTRIES and code.q <= MAX_TABLE_ORDER:
         words.append(_search(code))
     weight, word = min(words, key=lambda found: found[0])
-    return DistanceBounds(lower_bound(code.family, code.n, code.k, code.q), weight, word)
+    return DistanceBounds(code.space.lower_bound(code.k), weight, word)
 
 
-def _single_minors(code: PolarGrassmannCode) -> Iterator[tuple[int, dict[Row, int]]]:
+def _single_minors(code: Code) -> Iterator[tuple[int, dict[Row, int]]]:
     """Count the subspaces that have the identity matrix in k adjacent columns."""
-    form, k = code.grassmannian._form, code.k
-    counter = PrefixCounter(form, k)
+    form, k, counter = code.space, code.k, code.subspaces.counter
 
     def after_identity(state: State) -> int:
         for r in range(k):
@@ -42,18 +38,17 @@ def _single_minors(code: PolarGrassmannCode) -> Iterator[tuple[int, dict[Row, in
         return counter.completions(state)
 
     yield after_identity(counter.start), {tuple(range(k)): 1}
-    if form.offset and code.q**k * k**3 <= _MOST_FIRST_COLUMNS:
+    if form.offset == 1 and form.pairs and code.q**k * k**3 <= _MOST_FIRST_COLUMNS:
         # The column of the square term, left out of the minor, may be anything.
-        grams = (form.add_pair(counter.start[2], c, c) for c in product(range(code.q), repeat=k))
+        grams = (form.add_head(counter.start[2], 0, c) for c in product(range(code.q), repeat=k))
         weight = sum(after_identity((1, k, gram, None)) for gram in grams)
         yield weight, {tuple(range(1, k + 1)): 1}
 
 
-def _search(code: PolarGrassmannCode) -> tuple[int, dict[Row, int]]:
+def _search(code: Code) -> tuple[int, dict[Row, int]]:
     """Improve a word again and again, by the best change to a few random message symbols."""
     q, length, rng = code.q, code.length(), Random(0)
-    rows = np.ascontiguousarray(columns(code).T)
-    columns.cache_clear()
+    rows = np.ascontiguousarray(code.columns().T)
     changed = max(t for t in range(1, len(rows) + 1) if q**t <= 1 << 18)
     message, word, weight = [0] * len(rows), np.zeros(length, rows.dtype), length + 1
     for _ in range(min(_MOST_ROUNDS, 1 + _POSITIONS_SEARCHED // (length * changed))):
@@ -66,5 +61,5 @@ def _search(code: PolarGrassmannCode) -> tuple[int, dict[Row, int]]:
             weight = length - int(zeros.max())
             for j, factor in zip(chosen, digits(int(zeros.argmax()), q, changed), strict=True):
                 message[j], word = int(add[message[j], factor]), add[word, mul[factor, rows[j]]]
-    terms = zip(code.information_coordinates(), message, strict=True)
+    terms = zip(code.coordinates, message, strict=True)
     return int(np.count_nonzero(word)), {at: factor for at, factor in terms if factor}

@@ -7,8 +7,7 @@ from fractions import Fraction
 from math import comb
 from typing import Literal, NamedTuple
 
-from polargrass._code import PolarGrassmannCode
-from polargrass._enumeration.subspace_numbers import gaussian_binomial, polar_subspaces
+from polargrass._embedding import Code
 
 LAST_DUAL_WEIGHT = 6
 
@@ -39,18 +38,7 @@ def dual_count(weights: Mapping[int, int], length: int, q: int, weight: int) -> 
     return Fraction(total, sum(weights.values()) or 1)
 
 
-def _collinear_triples(code: PolarGrassmannCode) -> int:
-    """Three collinear columns lie in a pencil, since quadrics cut out the Grassmannian.
-
-    The pencils on a (k-1)-space are the lines of its residue that consist of singular points.
-    """
-    q, rank = code.q, code.n - code.k + 1
-    alternating = code.grassmannian._form.alternating
-    lines = gaussian_binomial(2 * rank, 2, q) if alternating else polar_subspaces(rank, 1, 2, q)
-    return polar_subspaces(code.n, 1, code.k - 1, q) * lines * comb(q + 1, 3)
-
-
-def check_identities(code: PolarGrassmannCode, weights: Mapping[int, int]) -> Iterator[Check]:
+def check_identities(code: Code, weights: Mapping[int, int]) -> Iterator[Check]:
     q, length, dimension = code.q, code.length(), code.dimension()
     yield Check.of(
         "total",
@@ -58,7 +46,7 @@ def check_identities(code: PolarGrassmannCode, weights: Mapping[int, int]) -> It
         f"the counts add up to {q}^{dimension}, with one word of weight 0",
     )
     dual = [dual_count(weights, length, q, j) for j in range(1, LAST_DUAL_WEIGHT + 1)]
-    triples = (q - 1) * _collinear_triples(code)
+    triples = (q - 1) * code.space.collinear_triples(code.k)
     yield Check.of(
         "MacWilliams",
         dual[:3] == [0, 0, triples] and all(b.denominator == 1 and b >= 0 for b in dual),

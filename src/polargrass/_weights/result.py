@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import re
 from dataclasses import asdict, dataclass, fields
+from functools import cached_property
 from typing import Any
 
-from polargrass._arguments import Row, field_vector
-from polargrass._code import PolarGrassmannCode
+from polargrass._algebra import Row, field_vector
+from polargrass._embedding import Code
+from polargrass._engine import word_weight
+from polargrass._weights.identities import Check, check_identities
 
 FORMAT_VERSION = 1
 
@@ -27,7 +30,7 @@ class Method:
 class Weights:
     """``witness`` is a message of the least non-zero weight."""
 
-    code: PolarGrassmannCode
+    code: Code
     weights: dict[int, int]
     witness: Row
     method: Method
@@ -40,6 +43,14 @@ class Weights:
     def evidence(self) -> str:
         return "exact by symmetry" if self.method.layers else "exhaustive"
 
+    @cached_property
+    def checks(self) -> list[Check]:
+        """What can be checked without finding the weights again."""
+        weight = word_weight(self.code, self.witness)
+        detail = f"the witness encodes to a word of weight {weight}"
+        witness = Check.of("witness", 0 < weight == self.minimum_distance, detail)
+        return [*check_identities(self.code, self.weights), witness]
+
     def document(self) -> dict[str, Any]:
         return {
             **header(self.code),
@@ -51,11 +62,11 @@ class Weights:
         }
 
 
-def header(code: PolarGrassmannCode) -> dict[str, Any]:
+def header(code: Code) -> dict[str, Any]:
     return {"format_version": FORMAT_VERSION, **code_record(code)}
 
 
-def code_record(code: PolarGrassmannCode) -> dict[str, Any]:
+def code_record(code: Code) -> dict[str, Any]:
     return {
         "family": code.family,
         "n": code.n,
@@ -82,7 +93,7 @@ def from_document(document: Any) -> Weights:
             f"it has format version {version}, and this release reads {FORMAT_VERSION}"
         )
     numbers = (_entry(document, key, int) for key in "nkq")
-    code = PolarGrassmannCode(_entry(document, "family", str), *numbers)
+    code = Code(_entry(document, "family", str), *numbers)
     if document.get("bounds"):
         raise ValueError("it holds bounds only, and no weight distribution")
     counts, weights = _entry(document, "weights", dict), {}
@@ -99,7 +110,7 @@ def from_document(document: Any) -> Weights:
     return Weights(code, dict(sorted(weights.items())), witness, method)
 
 
-def _method(record: dict[str, Any], code: PolarGrassmannCode) -> Method:
+def _method(record: dict[str, Any], code: Code) -> Method:
     entries = (_entry(record, f.name, int if f.type == "int" else list) for f in fields(Method))
     method = Method(*entries)
     if not (

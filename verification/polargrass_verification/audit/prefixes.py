@@ -16,7 +16,7 @@ from functools import cache, cached_property
 from itertools import product
 from typing import Any
 
-from polargrass._arguments import Row
+from polargrass._algebra import Row
 from polargrass_sage import symbolic
 from polargrass_sage.geometry import count_hyperbolic_vectors, count_subspaces, geometry
 

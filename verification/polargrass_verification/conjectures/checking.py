@@ -10,7 +10,8 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any, Literal
 
-from polargrass import PolarGrassmannCode, TooLargeError
+from polargrass import TooLargeError
+from polargrass._embedding import Code
 from polargrass_verification.conjectures.arithmetic import NoValueError
 from polargrass_verification.conjectures.evaluation import evaluate, evaluate_known_parts
 from polargrass_verification.conjectures.parser import Formula, parse
@@ -112,7 +113,7 @@ def check_formula(
     except NoValueError as error:
         raise FormulaError(str(error)) from None
     # An unknown family is bad input, unlike one impossible (n, k, q) in a range.
-    family = PolarGrassmannCode(family, 1, 1, 2).family
+    family = Code(family, 1, 1, 2).family
     cases: list[Case] = []
     for n, k, q in parameters:
         update(len(cases), len(parameters))
@@ -124,7 +125,7 @@ def check_formula(
 
 def _check_case(formula: Formula, family: str, n: int, k: int, q: int, max_seconds: float) -> Case:
     try:
-        code = PolarGrassmannCode(family, n, k, q)
+        code = Code(family, n, k, q)
     except ValueError as error:
         exists = isinstance(error, TooLargeError) or "Conway" in str(error)
         return Case(n, k, q, "not-run", reason=str(error), exists=exists)
@@ -147,7 +148,7 @@ def _check_case(formula: Formula, family: str, n: int, k: int, q: int, max_secon
     return Case(n, k, q, "holds" if true else "fails", values, sides, evidence=evidence)
 
 
-def _minimum_distance(code: PolarGrassmannCode, max_seconds: float) -> tuple[int, str]:
+def _minimum_distance(code: Code, max_seconds: float) -> tuple[int, str]:
     from polargrass._weights import compute, estimated_seconds
 
     if math.isinf(seconds := estimated_seconds(code)):

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from random import Random
 from typing import Literal, NamedTuple
 
-from polargrass._arguments import describe
+from polargrass._algebra import describe
 
 LIBRARY = "polargrass:PolarGrassmannian"
 PAPER = "polargrass_verification.paper.enumerator:PaperEnumerator"

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import astuple
 from datetime import UTC, datetime
 
-from polargrass import _store
+from polargrass._runtime import store
 from polargrass_verification.harness.cases import LIBRARY, PAPER, Case, Result
 from polargrass_verification.harness.environment import source_digest
 
@@ -17,8 +17,8 @@ class Journal:
     def __init__(self, cases: Sequence[Case], environment: dict[str, str]) -> None:
         self._source = environment["source_sha256"]
         self._places = {case: str(place) for place, case in enumerate(cases)}
-        self._name = f"verify/{_store.digest([environment, list(map(astuple, cases))])}"
-        self._passes = _store.load(self._name) or {}
+        self._name = f"verify/{store.digest([environment, list(map(astuple, cases))])}"
+        self._passes = store.load(self._name) or {}
 
     def results(self) -> list[Result]:
         return [
@@ -38,8 +38,8 @@ class Journal:
         # Modules load on demand, so after an edit it is not known which code has passed.
         if passes and source_digest() == self._source:
             self._passes.update(passes)
-            _store.save(self._name, self._passes)
+            store.save(self._name, self._passes)
 
     def discard(self) -> None:
         self._passes = {}
-        _store.discard(self._name)
+        store.discard(self._name)

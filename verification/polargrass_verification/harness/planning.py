@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 
 from polargrass import PolarGrassmannian
-from polargrass._field import finite_field
+from polargrass._algebra import finite_field
 from polargrass_verification.harness.cases import LIBRARY, Case, Space
 from polargrass_verification.harness.catalogue import CHECKS
 from polargrass_verification.harness.profiles import FAMILIES, PROFILES

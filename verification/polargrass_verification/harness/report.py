@@ -10,7 +10,7 @@ from typing import Any
 from tabulate import tabulate
 
 from polargrass import PolarGrassmannian
-from polargrass._arguments import describe
+from polargrass._algebra import describe
 from polargrass_verification.harness.cases import LIBRARY, PAPER, Result, Space
 
 FORMAT_VERSION = 1

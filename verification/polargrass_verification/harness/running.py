@@ -11,7 +11,7 @@ from functools import partial
 from random import Random
 
 from polargrass import TooLargeError
-from polargrass._parallel import open_executor, run_jobs
+from polargrass._runtime import open_executor, run_jobs
 from polargrass_verification.harness.cases import Case, Mismatch, NotRun, Result, Space
 from polargrass_verification.harness.catalogue import CHECKS
 from polargrass_verification.harness.chatter import stdout_to_stderr

@@ -11,7 +11,7 @@ from operator import index
 from typing import Any
 
 from polargrass import TooLargeError
-from polargrass._arguments import Matrix
+from polargrass._algebra import Matrix
 from polargrass_verification.harness.cases import LIBRARY, PAPER, Case, Mismatch, NotRun
 
 

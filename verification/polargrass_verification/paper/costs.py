@@ -10,8 +10,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable
 
-from polargrass._arguments import Row
-from polargrass._field import Field, finite_field
+from polargrass._algebra import Field, Row, finite_field
 from polargrass_verification.paper.enumerator import PaperEnumerator
 
 

@@ -15,10 +15,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from polargrass._arguments import Matrix, Row, describe, field_matrix, integer
+from polargrass._algebra import (
+    Field,
+    Matrix,
+    Row,
+    describe,
+    echelon,
+    field_matrix,
+    finite_field,
+    integer,
+)
 from polargrass._errors import TooLargeError
-from polargrass._field import Field, finite_field
-from polargrass._linalg import echelon
 from polargrass_verification.paper.recursion import orthogonal_count, symplectic_count
 
 # The recursion is n calls deep, and has to fit in Python's stack.

@@ -5,15 +5,14 @@ follow the paper step by step, so each level of the recursion evaluates the form
 cost analysis assumes. Three things differ from the print: the numbers of lines of Q and Q+
 (Table 1), and n-1 in case D.3.1.
 
->>> from polargrass._field import finite_field
+>>> from polargrass._algebra import finite_field
 >>> orthogonal_count(finite_field(2), (), (), 2), symplectic_count(finite_field(3), (1,), (0,), 2)
 (15, 36)
 """
 
 from __future__ import annotations
 
-from polargrass._arguments import Row
-from polargrass._field import Field
+from polargrass._algebra import Field, Row
 
 
 def quadratic(field: Field, x: Row) -> int:

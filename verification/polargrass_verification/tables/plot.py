@@ -7,7 +7,7 @@ from math import log10
 
 from matplotlib.figure import Figure
 
-from polargrass._weights.result import Weights
+from polargrass._weights import Weights
 
 MAX_PANELS = 120
 _MOST_COLUMNS = 6

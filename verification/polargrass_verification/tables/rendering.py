@@ -14,7 +14,7 @@ from typing import Any
 
 from tabulate import tabulate
 
-from polargrass._weights.result import code_record
+from polargrass._weights import code_record
 from polargrass_verification.tables.rows import Row, griesmer_bound
 
 FORMAT_VERSION = 1

@@ -6,12 +6,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from polargrass import PolarGrassmannCode
+from polargrass._embedding import Code
+from polargrass._engine import Progress, no_progress
 from polargrass._errors import EvidenceError
-from polargrass._parallel import core_count, open_executor, run_jobs
-from polargrass._weights import distance_bounds, engine, estimated_seconds
-from polargrass._weights.jobs import Progress
-from polargrass._weights.result import Weights
+from polargrass._runtime import core_count, open_executor, run_jobs
+from polargrass._weights import (
+    Weights,
+    compute,
+    distance_bounds,
+    estimated_seconds,
+    store_result,
+    stored_result,
+)
 from polargrass_verification.paper import parameters as paper
 from polargrass_verification.weight_evidence import witness_in_sage
 
@@ -23,7 +29,7 @@ class Row:
     ``recounted`` says that Sage has confirmed the weight of its witness.
     """
 
-    code: PolarGrassmannCode
+    code: Code
     lower: int
     upper: int
     result: Weights | None
@@ -38,7 +44,7 @@ class Row:
 
     @property
     def printed(self) -> tuple[str, int] | None:
-        return paper.printed_distance(*self.code._parameters)
+        return paper.printed_distance(*self.code.parameters)
 
     @property
     def fills_a_blank(self) -> bool:
@@ -50,8 +56,8 @@ class Row:
         """Return the letters among N, K and d for which the paper is wrong."""
         code, (relation, distance) = self.code, self.printed or (">=", 0)
         wrong = {
-            "N": paper.printed_length(*code._parameters) not in (None, code.length()),
-            "K": paper.printed_dimension(*code._parameters) not in (None, code.dimension()),
+            "N": paper.printed_length(*code.parameters) not in (None, code.length()),
+            "K": paper.printed_dimension(*code.parameters) not in (None, code.dimension()),
             "d": distance > self.upper or (relation == "=" and distance < self.lower),
         }
         return [letter for letter, is_wrong in wrong.items() if is_wrong]
@@ -88,33 +94,31 @@ def griesmer_bound(length: int, dimension: int, q: int) -> int:
     return low
 
 
-def _row(
-    max_seconds: float, threads: int, sage: bool, job: tuple[PolarGrassmannCode, Weights | None]
-) -> Row:
+def _row(max_seconds: float, threads: int, sage: bool, job: tuple[Code, Weights | None]) -> Row:
     code, result = job
     # The estimate decides even where a result is stored, so the output never depends on the store.
     if estimated_seconds(code) > max_seconds:
         lower, upper, _ = distance_bounds(code)
         return Row(code, lower, upper, None)
-    result = result or engine.compute(code, max_seconds=max_seconds, jobs=threads)
+    result = result or compute(code, max_seconds=max_seconds, jobs=threads)
     if sage and (check := witness_in_sage(result)).result != "passed":
         raise EvidenceError(f"{code} has d={result.minimum_distance}, but {check.detail}")
     return Row(code, result.minimum_distance, result.minimum_distance, result, sage)
 
 
-def _milliseconds(code: PolarGrassmannCode, max_seconds: float) -> int:
+def _milliseconds(code: Code, max_seconds: float) -> int:
     """Guess the time of a row, Sage's part included."""
     seconds = estimated_seconds(code)
     return 100 + (int(1000 * seconds) + code.length() // 200 if seconds <= max_seconds else 0)
 
 
 def compute_rows(
-    codes: Sequence[PolarGrassmannCode],
+    codes: Sequence[Code],
     max_seconds: float,
     sage: bool,
     jobs: int | None = None,
     scheduler: str | None = None,
-    progress: Progress = engine.no_progress,
+    progress: Progress = no_progress,
 ) -> list[Row]:
     """Return the rows in the order of the codes; with ``sage``, Sage confirms each witness."""
     threads = 1
@@ -122,16 +126,16 @@ def compute_rows(
         jobs, threads = len(codes), workers // len(codes)
     costs = {code: _milliseconds(code, max_seconds) for code in codes}
     longest_first, done = sorted(codes, key=costs.__getitem__, reverse=True), 0
-    work = ((code, engine.stored_result(code)) for code in longest_first)
-    rows: dict[PolarGrassmannCode, Row] = {}
+    work = ((code, stored_result(code)) for code in longest_first)
+    rows: dict[Code, Row] = {}
     with open_executor(jobs, scheduler) as executor:
         progress(0, total := sum(costs.values()))
         for (code, stored), row in run_jobs(
             executor, partial(_row, max_seconds, threads, sage), work
         ):
-            if row.result is not None and stored is None:
+            if row.result is not None and stored is None and scheduler is not None:
                 # A cluster's workers may have stores of their own.
-                engine.store_result(row.result)
+                store_result(row.result)
             rows[code], done = row, done + costs[code]
             progress(done, total)
     return [rows[code] for code in codes]

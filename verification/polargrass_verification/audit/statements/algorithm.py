@@ -8,8 +8,7 @@ from functools import cache, partial
 from itertools import product
 from typing import Any
 
-from polargrass._arguments import Row
-from polargrass._field import finite_field
+from polargrass._algebra import Row, finite_field
 from polargrass_sage.geometry import geometry
 from polargrass_verification.audit.grid import Grid
 from polargrass_verification.audit.prefixes import GenericPrefix, listed_prefixes

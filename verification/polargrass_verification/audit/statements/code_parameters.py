@@ -9,8 +9,8 @@ from itertools import product
 from math import prod
 from typing import Any
 
-from polargrass import PolarGrassmannCode, _weights
-from polargrass._codec.bounds import lower_bound
+from polargrass import _embedding, _weights
+from polargrass._spaces import make_space
 from polargrass_sage import symbolic
 from polargrass_sage.geometry import sage_code
 from polargrass_verification.audit.grid import Code, Grid
@@ -38,7 +38,7 @@ _LINE_DISTANCE = "=q^{4n-5}-q^{3n-4}"
 @cache
 def _distance(family: str, code: Code, seed: int) -> int:
     """Return the engine's distance, once Sage has weighed its word of least weight."""
-    library = PolarGrassmannCode(family, *code)
+    library = _embedding.Code(family, *code)
     result = _weights.compute(library, seed=seed)
     if (recount := witness_in_sage(result)).result != "passed":
         # A fault of ours must not be laid at the paper's door.
@@ -152,7 +152,10 @@ _ROWS = (
 def _bound_by_counting(grid: Grid) -> Iterator[Case]:
     for n, q in product(range(4, grid.symbolic_n + 1), grid.fields):
         for k in range(3, n):
-            printed, proved = paper.general_bound(n, k, q), lower_bound("orthogonal", n, k, q)
+            printed, proved = (
+                paper.general_bound(n, k, q),
+                make_space("orthogonal", n, q).lower_bound(k),
+            )
             if proved < printed:
                 # A weaker bound of ours says nothing against the paper.
                 raise ValueError(f"the counting bound is too weak at {n, k, q}; {_NO_VERDICT}")

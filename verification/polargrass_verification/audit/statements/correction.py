@@ -9,7 +9,7 @@ from itertools import combinations
 from random import Random
 from typing import Any
 
-from polargrass._arguments import Matrix
+from polargrass._algebra import Matrix
 from polargrass_sage import symbolic
 from polargrass_sage.geometry import all_subspaces, geometry, sage_code, sage_field
 from polargrass_verification.audit.grid import FAMILIES, Grid

@@ -10,7 +10,7 @@ from functools import cache, partial
 from itertools import combinations, product
 from typing import Any
 
-from polargrass._arguments import Matrix
+from polargrass._algebra import Matrix
 from polargrass_sage.geometry import geometry
 from polargrass_verification.audit.grid import FAMILIES, Grid
 from polargrass_verification.audit.records import Case, Check, Claim, Erratum, Reading

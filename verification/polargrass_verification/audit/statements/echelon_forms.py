@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import permutations, product
 
-from polargrass._arguments import Matrix, Row
+from polargrass._algebra import Matrix, Row
 from polargrass_sage.geometry import Geometry, all_subspaces, geometry
 from polargrass_verification.audit.grid import FAMILIES, Grid
 from polargrass_verification.audit.prefixes import echelon_prefixes

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from typing import Any
 
-from polargrass._arguments import Row
+from polargrass._algebra import Row
 from polargrass_sage.geometry import (
     Geometry,
     all_subspaces,

@@ -11,7 +11,7 @@ from functools import cache
 from itertools import product
 from typing import Any
 
-from polargrass._arguments import Matrix, Row
+from polargrass._algebra import Matrix, Row
 from polargrass_sage.geometry import Geometry, geometry
 from polargrass_verification.audit.grid import Grid
 from polargrass_verification.audit.records import Case, Check, Claim, Erratum

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from polargrass._field import finite_field
-from polargrass._field_tables import MAX_TABLE_ORDER, field_tables
-from polargrass._forms import polar_form
+from polargrass._algebra import finite_field
+from polargrass._arrays import MAX_TABLE_ORDER, field_tables
+from polargrass._spaces import make_space
 from polargrass_sage.oracle import SageField
 from polargrass_verification.harness.cases import Case, Passed, expect
 from polargrass_verification.harness.checks.shared import all_or_sample, sage_space
@@ -45,7 +45,7 @@ def field(case: Case) -> Passed:
 
 def form(case: Case) -> Passed:
     family, n, _, q = case.space
-    ours, sage = polar_form(family, n, finite_field(q)), sage_space(case)
+    ours, sage = make_space(family, n, q), sage_space(case)
     width = sage.dimension
     expect("the dimension", ours.dimension, width)
     evidence, pairs = all_or_sample(case, 2 * width, 50 * case.effort.samples)

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from polargrass import PolarGrassmannian
-from polargrass._arguments import Matrix
-from polargrass._enumeration.batch import MAX_CARDINALITY
-from polargrass._enumeration.plain import plain_rank, plain_unrank
+from polargrass._algebra import Matrix
+from polargrass._enumeration import MAX_CARDINALITY, Subspaces, plain_rank, plain_unrank
 from polargrass_verification.harness.cases import Case, Evidence, Passed, expect, within
 from polargrass_verification.harness.checks.shared import (
     expect_items,
@@ -20,7 +19,7 @@ _COUNTS_PER_SAMPLE = 1_000
 _RUN = 300
 
 
-def _compare(space: PolarGrassmannian, rank: int, rows: Matrix, how: str) -> None:
+def _compare(space: PolarGrassmannian | Subspaces, rank: int, rows: Matrix, how: str) -> None:
     expect(f"unrank({rank}){how}", space.unrank(rank), rows, _PLAIN)
     expect(f"rank({rows}){how}", space.rank(rows), rank, _PLAIN)
 
@@ -33,17 +32,18 @@ def fast_paths(case: Case) -> Passed:
     count = min(budget // cost, case.effort.samples)
     ranks = list(range(size)) if evidence == "exhaustive" else sample_ranks(rng, size, count)
     plain: dict[int, Matrix] = {}
+    subspaces = Subspaces(*case.space)
     for rank in ranks:
-        columns = plain_unrank(space._counter, rank)
+        columns = plain_unrank(subspaces.counter, rank)
         plain[rank] = rows = tuple(zip(*columns, strict=True))
-        expect(f"the plain rank of {rows}", plain_rank(space._counter, columns), rank, _PLAIN)
+        expect(f"the plain rank of {rows}", plain_rank(subspaces.counter, columns), rank, _PLAIN)
         # Iteration takes every column by its class, with no short cut for lines.
         expect(f"next(iterate({rank}))", next(space.iterate(rank)), rows, _PLAIN)
         # A new object has not yet turned to the tables for lines.
         _compare(PolarGrassmannian(*case.space) if k == 2 else space, rank, rows, "")
-    if space._walk.use_tables():
+    if subspaces.walk.use_tables():
         for rank, rows in plain.items():
-            _compare(space, rank, rows, " from the tables")
+            _compare(subspaces, rank, rows, " from the tables")
     for start in (0, rng.randrange(size), max(size - _RUN, 0)):
         run = range(start, min(start + _RUN, size))
         found = space.iterate(run.start, run.stop)

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from itertools import product
 
-from polargrass._arguments import Matrix, Row
+from polargrass._algebra import Matrix, Row
 from polargrass_sage.fining import fining_points, has_fining
 from polargrass_sage.oracle import MAX_FILTERED, column_order
 from polargrass_verification.harness.cases import Case, Mismatch, NotRun, Passed, expect, within

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise, product
 
-from polargrass._arguments import Matrix
+from polargrass._algebra import Matrix
 from polargrass_sage.oracle import column_order
 from polargrass_verification.harness.cases import Case, Mismatch, Passed, expect
 from polargrass_verification.harness.checks.shared import other_basis, sage_space, sample_ranks

@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import product
 from random import Random
 
-from polargrass._arguments import Matrix, Row
+from polargrass._algebra import Matrix, Row
 from polargrass_sage.oracle import SageCode, SageSpace
 from polargrass_verification.harness.cases import Case, Evidence, Mismatch, expect, within
 

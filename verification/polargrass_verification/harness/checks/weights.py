@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from math import isinf
 
-from polargrass import PolarGrassmannCode, _weights
-from polargrass._codec.bounds import lower_bound
-from polargrass._weights.result import Weights
+from polargrass import _weights
+from polargrass._embedding import Code
+from polargrass._weights import Weights
 from polargrass_sage.cells import codeword_weight
 from polargrass_verification.harness.cases import (
     Case,
@@ -22,7 +22,7 @@ from polargrass_verification.harness.profiles import sage_seconds
 from polargrass_verification.paper.parameters import printed_distance
 
 
-def _compute(case: Case, code: PolarGrassmannCode) -> Weights:
+def _compute(case: Case, code: Code) -> Weights:
     if isinf(seconds := _weights.estimated_seconds(code)):
         raise NotRun("the weights of this code are out of the engine's reach")
     within(seconds, case.effort.engine_seconds, "estimated seconds for the engine")
@@ -31,7 +31,7 @@ def _compute(case: Case, code: PolarGrassmannCode) -> Weights:
 
 
 def weights(case: Case) -> Passed:
-    code = PolarGrassmannCode(*case.space)
+    code = Code(*case.space)
     sage_points(case)
     within(sage_seconds(case.space), case.effort.sage_seconds, "estimated seconds for Sage")
     found, expected = _compute(case, code), sage_code(case).weight_distribution()
@@ -45,7 +45,7 @@ def weights(case: Case) -> Passed:
 
 def distance(case: Case) -> Passed:
     """Sage confirms the witness; that no word is lighter rests on the engine."""
-    code = PolarGrassmannCode(*case.space)
+    code = Code(*case.space)
     within(code.length(), case.effort.witness_length, "length of the witness")
     found = _compute(case, code)
     words = sum(found.weights.values())
@@ -56,14 +56,14 @@ def distance(case: Case) -> Passed:
     return Passed(evidence, words, _confirm(case, code, found))
 
 
-def _confirm(case: Case, code: PolarGrassmannCode, found: Weights) -> str:
+def _confirm(case: Case, code: Code, found: Weights) -> str:
     """Check the distance against its witness, the proved bound and the paper; describe it."""
     d = found.minimum_distance
-    functional = dict(zip(code.information_coordinates(), found.witness, strict=True))
+    functional = dict(zip(code.coordinates, found.witness, strict=True))
     length, weight = codeword_weight(*case.space, functional)
     expect("the length", code.length(), length)
     expect(f"the weight of the lightest word, of message {found.witness},", d, weight)
-    if d < (bound := lower_bound(*case.space)):
+    if d < (bound := code.space.lower_bound(code.k)):
         raise Mismatch(f"the minimum distance is {d}, below the library's lower bound {bound}")
     parameters = f"[{code.length()}, {code.dimension()}, {d}]"
     if (printed := printed_distance(*case.space)) is None:

@@ -1,0 +1,19 @@
+"""How many errors the decoder corrects in every pattern."""
+
+from __future__ import annotations
+
+from polargrass._embedding import Code
+
+MAX_SECONDS_FOR_DISTANCE = 60
+
+
+def known_distance(code: Code) -> tuple[int, bool]:
+    """Return d and True, or a lower bound and False where d takes too long to compute."""
+    bound = code.space.lower_bound(code.k)
+    if code.space.is_sharp(code.k):
+        return bound, True
+    from polargrass._weights import compute, estimated_seconds
+
+    if estimated_seconds(code) > MAX_SECONDS_FOR_DISTANCE:
+        return bound, False
+    return compute(code).minimum_distance, True

@@ -1,0 +1,115 @@
+"""The subspaces listed by Schubert cells, for weights, which ignore the order of the positions.
+
+Put the coordinates in the order e_1..e_n, head, f_n..f_1. An echelon matrix with given pivots is
+then free in all its entries but those paired with a pivot. The entry paired with a lower row's
+pivot is determined by the entries before it, and that paired with the row's own pivot is
+determined up to a negligible value.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import accumulate, combinations
+
+import numpy as np
+
+from polargrass._algebra import Row
+from polargrass._arrays import Array, begin_with_one, compact_dtype, field_tables, kernel
+from polargrass._embedding.blocks import minors
+from polargrass._errors import EvidenceError
+from polargrass._spaces import Space
+
+_ZERO, _PIVOT, _FREE = -1, -2, -3
+_BLOCK = 1 << 15
+
+
+@kernel
+def _fill(
+    numbers: Array,
+    starts: Array,
+    cells: Array,
+    form: tuple[Array, Array, Array, Array, Array],
+    add: Array,
+    mul: Array,
+) -> Array:
+    """An entry of a cell that is not negative names the row whose condition determines it."""
+    upper, polar, solving, negligible, bar = form
+    _, k, width = cells.shape
+    q, out = np.uint32(len(add)), np.zeros((len(numbers), k, width), np.uint16)
+    choices = np.uint32(len(negligible))
+    for item in range(len(numbers)):
+        cell = np.searchsorted(starts, numbers[item], side="right") - 1
+        number = np.uint32(numbers[item] - starts[cell])
+        for i in range(k - 1, -1, -1):
+            for j in range(width):
+                role = cells[cell, i, j]
+                if role == _PIVOT:
+                    out[item, i, j] = 1
+                elif role == _FREE or (role == i and choices == q):
+                    out[item, i, j] = number % q
+                    number = np.uint32(number // q)
+                elif role >= 0:
+                    total, terms = np.uint16(0), polar
+                    if role == i:
+                        total, terms = negligible[number % choices], upper
+                        number = np.uint32(number // choices)
+                    for t in range(len(terms)):
+                        if left := out[item, role, terms[t, 0]]:
+                            term = np.uint16(mul[bar[left], out[item, i, terms[t, 1]]])
+                            total = np.uint16(add[total, np.uint16(mul[terms[t, 2], term])])
+                    out[item, i, j] = mul[solving[j], total]
+    return out
+
+
+class Cells:
+    """A numbering of the subspaces that is quick to list and is not the order of their ranks."""
+
+    def __init__(self, space: Space, k: int) -> None:
+        self._q, width, firsts = space.q, space.dimension, range(space.offset, space.dimension, 2)
+        order = [*firsts, *range(space.offset), *(e + 1 for e in reversed(firsts))]
+        self._place = place = np.argsort(order)
+        self._partner = {j: width - 1 - j for j in range(width) if order[j] >= space.offset}
+        upper = [(place[i], place[j], a) for i, j, a in space.terms()]
+        bar, sign, field = space.conjugates(range(space.q)), space.pair_sign(), space.field
+        polar = upper + [(j, i, field.mul(sign, bar[a])) for i, j, a in upper]
+        solving = [field.neg(sign if j < space.pairs else 1) for j in range(width)]
+        terms = (np.array(rows, np.uint16).reshape(-1, 3) for rows in (upper, polar))
+        vectors = (np.array(values, np.uint16) for values in (solving, space.negligible(), bar))
+        self._form = (*terms, *vectors)
+        every = combinations(self._partner or range(width), k)
+        cells = [self._cell(at) for at in every if all(self._partner.get(j) not in at for j in at)]
+        self._cells = np.array(cells, np.int64)
+        sizes = [
+            space.q ** sum(row.count(_FREE) for row in cell)
+            * space.tail_excess ** sum(i in row for i, row in enumerate(cell))
+            for cell in cells
+        ]
+        self.size = space.count(k)
+        if sum(sizes) != self.size:
+            raise EvidenceError("the Schubert cells do not add up to the length of the code")
+        self._starts = np.array(list(accumulate(sizes, initial=0)), np.int64)
+
+    def _cell(self, pivots: tuple[int, ...]) -> list[list[int]]:
+        cell = []
+        for i, pivot in enumerate(pivots):
+            roles = {self._partner.get(pivots[r]): r for r in range(i, len(pivots))}
+            roles |= dict.fromkeys(pivots, _ZERO)
+            later = (roles.get(j, _FREE) for j in range(pivot + 1, len(self._place)))
+            cell.append([*[_ZERO] * pivot, _PIVOT, *later])
+        return cell
+
+    def bases(self, numbers: Array) -> Array:
+        """Return a basis of each of these subspaces, in the standard coordinates."""
+        add, mul, _, _ = field_tables(self._q)
+        filled: Array = _fill(numbers, self._starts, self._cells, self._form, add, mul)
+        return np.ascontiguousarray(filled[:, :, self._place])
+
+    def columns(self, coordinates: Sequence[Row]) -> Array:
+        """Return these minors of every subspace, scaled to begin with 1."""
+        tables = field_tables(self._q)
+        out = np.empty((self.size, len(coordinates)), compact_dtype(self._q))
+        for first in range(0, len(out), _BLOCK):
+            bases = self.bases(np.arange(first, min(first + _BLOCK, len(out))))
+            out[first : first + _BLOCK] = minors(bases, coordinates, self._q)
+        begin_with_one(out, tables.mul, tables.inv)
+        return out

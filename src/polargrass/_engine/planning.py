@@ -1,0 +1,111 @@
+"""The choice of method: a plain transform, or a stabiliser and the layers on which it is used."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import accumulate
+
+import numpy as np
+
+from polargrass._algebra import describe
+from polargrass._arrays import MAX_TABLE_ORDER, Array, field_tables
+from polargrass._engine import costs
+from polargrass._engine.chain import Chain, graded_chain, refined
+from polargrass._engine.source import Group, Source
+from polargrass._errors import TooLargeError
+
+MAX_MATRIX_ENTRIES = 1 << 29
+MAX_LAYER_POINTS = 1 << 28
+MAX_ORBITS = 5_000_000
+MAX_STABILISER_ENTRIES = 1 << 24
+
+_QUICK_ENOUGH = 0.02
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """Find orbits on ``layers`` of ``basis``; transform its last ``transformed`` rows.
+
+    ``fixed`` is the caller's number for the group; 0 stands for no group and no layers.
+    """
+
+    fixed: int
+    group: Group | None
+    basis: Array
+    layers: tuple[int, ...]
+    transformed: int
+    seconds: float
+
+
+def check_size(code: Source) -> None:
+    """Refuse from the parameters alone, before any matrix is built."""
+    q, length, dimension = code.q, code.length(), code.dimension()
+    if length * dimension > MAX_MATRIX_ENTRIES:
+        cause = (
+            f"each pass over its generator matrix takes {describe(length * dimension)} steps and "
+            f"as many bytes (the limit is {MAX_MATRIX_ENTRIES})"
+        )
+    elif q > MAX_TABLE_ORDER:
+        cause = f"the transform needs q <= {MAX_TABLE_ORDER}"
+    else:
+        return
+    raise TooLargeError(f"the weights of this code are out of reach: {cause}")
+
+
+def _plans_on(
+    code: Source, groups: Mapping[int, Group], fixed: int, chain: Chain
+) -> Iterator[Plan]:
+    """For each place at which the orbits may stop, merge the layers before it in the best way."""
+    q, length, dimension = code.q, code.length(), code.dimension()
+    group = groups[fixed]
+    cuts = list(accumulate(chain.layers[:-1], initial=0))
+    orbits = {cut: costs.orbit_count(q**cut, group.order) for cut in cuts}
+    preparation = costs.preparation(length, dimension, 2 * len(groups) + 3)
+    for stop in cuts[1:]:
+        best: dict[int, tuple[float, tuple[int, ...]]] = {0: (preparation, ())}
+        for end in (cut for cut in cuts[1:] if cut <= stop):
+            if orbits[end] > min(MAX_ORBITS, MAX_STABILISER_ENTRIES / (1 + stop - end) ** 2):
+                continue
+            ways = [
+                (
+                    seconds
+                    + orbits[start] * costs.layer_search(q ** (end - start), stop - start)
+                    + orbits[end] * costs.stabiliser(stop - start, stop - end),
+                    (*layers, end - start),
+                )
+                for start, (seconds, layers) in best.items()
+                if q ** (end - start) <= MAX_LAYER_POINTS
+            ]
+            if ways:
+                best[end] = min(ways)
+        if stop in best:
+            (seconds, layers), (each, piece) = (
+                best[stop],
+                costs.subcode(length, q, dimension - stop),
+            )
+            yield Plan(fixed, group, chain.basis, layers, piece, seconds + orbits[stop] * each)
+
+
+def _seconds(plan: Plan) -> float:
+    return plan.seconds
+
+
+def ranked_plans(code: Source, groups: Mapping[int, Group]) -> tuple[Plan, ...]:
+    """Return the best plan for each group and the plain transform, the cheapest first."""
+    length, dimension = code.length(), code.dimension()
+    seconds, piece = costs.subcode(length, code.q, dimension)
+    seconds += costs.preparation(length, dimension, 0)
+    plain = Plan(0, None, np.eye(dimension, dtype=np.uint16), (), piece, seconds)
+    chains = {fixed: graded_chain(group.degrees) for fixed, group in groups.items()}
+
+    def ranked() -> tuple[Plan, ...]:
+        each = (_plans_on(code, groups, *item) for item in chains.items())
+        best = (min(found, key=_seconds, default=None) for found in each)
+        return tuple(sorted([plain, *filter(None, best)], key=_seconds))
+
+    if (found := ranked())[0].seconds < _QUICK_ENOUGH:
+        return found
+    for fixed, chain in chains.items():
+        chains[fixed] = refined(chain, groups[fixed].generators(), field_tables(code.q))
+    return ranked()

@@ -1,0 +1,59 @@
+"""From a plan to the weights. docs/weights.md describes the method."""
+
+from __future__ import annotations
+
+from concurrent.futures import ThreadPoolExecutor
+from typing import NamedTuple
+
+import numpy as np
+
+from polargrass._algebra import Row
+from polargrass._arrays import Array, field_tables
+from polargrass._engine import cosets, orbits
+from polargrass._engine.chain import in_basis, is_fixed
+from polargrass._engine.jobs import Progress, Runner
+from polargrass._engine.planning import Plan
+from polargrass._engine.source import Source
+from polargrass._engine.symmetry import ColumnSet
+from polargrass._errors import EvidenceError
+from polargrass._runtime import core_count, open_executor
+
+
+class Outcome(NamedTuple):
+    """The distribution, a lightest message, and the numbers of generators and of orbits."""
+
+    weights: dict[int, int]
+    witness: Row
+    generators: int
+    orbits: list[int]
+
+
+def run_plan(
+    code: Source,
+    plan: Plan,
+    seed: int,
+    folder: str | None,
+    jobs: int | None,
+    scheduler: str | None,
+    progress: Progress,
+) -> Outcome:
+    """Carry out a plan, keeping finished jobs in this folder of the store if one is named."""
+    with open_executor(jobs, scheduler, threads=True) as executor:
+        maps = _checked_maps(code, plan, jobs or core_count())
+        runner = Runner(executor, folder, progress, plan.seconds)
+        classes, counts = orbits.descend(maps, plan.layers, code.q, seed, runner)
+        return Outcome(*cosets.weigh(code, plan, classes, runner), len(maps), counts)
+
+
+def _checked_maps(code: Source, plan: Plan, threads: int) -> Array:
+    """Return the generators in the chain's basis, having checked all that the method needs."""
+    if plan.group is None:
+        return np.zeros((0, 0, 0), np.uint16)
+    maps = plan.group.generators()
+    with ThreadPoolExecutor(threads) as pool:
+        if not all(pool.map(ColumnSet(cosets.columns(code), code.q).preserved_by, maps)):
+            raise EvidenceError(f"a generator does not permute the positions of {code}")
+    maps = in_basis(maps, plan.basis, field_tables(code.q))
+    if not is_fixed(maps, plan.layers):
+        raise EvidenceError(f"a generator does not fix the chain of subcodes of {code}")
+    return maps

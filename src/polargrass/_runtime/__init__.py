@@ -1,0 +1,5 @@
+"""Where work runs and is kept. It knows no mathematics."""
+
+from polargrass._runtime import store
+from polargrass._runtime.files import atomic_open, atomic_write
+from polargrass._runtime.parallel import core_count, open_executor, run_jobs
