@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from polargrass_cli.options import FAMILY_HELP, Jobs, Json, Scheduler, Seed
+from polargrass_cli.options import FAMILY_HELP, Jobs, Json, OptionalQ, Scheduler, Seed
 from polargrass_cli.output import print_json, progress
 from polargrass_verification.harness.catalogue import CHECKS
 from polargrass_verification.harness.chatter import stdout_to_stderr
@@ -25,7 +25,7 @@ def verify(
     k: Annotated[
         int | None, typer.Option("-k", help="Dimension of the subspaces; 2 if -n and -q are given.")
     ] = None,
-    q: Annotated[int | None, typer.Option("-q", help="Order of the field.")] = None,
+    q: OptionalQ = None,
     checks: Annotated[
         list[str] | None,
         typer.Option(

@@ -15,7 +15,16 @@ import typer
 from polargrass import TooLargeError
 from polargrass._embedding import Code
 from polargrass._runtime import atomic_open
-from polargrass_cli.options import FAMILY_HELP, Jobs, Json, MaxSeconds, NoSage, Scheduler, Seed
+from polargrass_cli.options import (
+    FAMILY_HELP,
+    Jobs,
+    Json,
+    MaxSeconds,
+    NoSage,
+    OptionalQ,
+    Scheduler,
+    Seed,
+)
 from polargrass_cli.output import print_json, progress
 from polargrass_cli.reading.documents import read_document
 
@@ -29,7 +38,7 @@ def weights(
     k: Annotated[
         int | None, typer.Option("-k", help="Dimension of the subspaces, 1..n.", show_default="2")
     ] = None,
-    q: Annotated[int | None, typer.Option("-q", help="Order of the field, a prime power.")] = None,
+    q: OptionalQ = None,
     recheck: Annotated[
         str | None,
         typer.Option("--recheck", metavar="FILE", help="Verify a saved result by recomputing it."),
