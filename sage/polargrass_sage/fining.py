@@ -24,35 +24,43 @@ def has_fining() -> bool:
     return True
 
 
-def fining_points(space: SageSpace, k: int) -> set[Matrix]:
-    """Return the echelon matrices of the k-subspaces that FinInG finds for the space's form."""
-    if not has_fining():
-        raise ImportError("this Sage has no FinInG")
-    field = libgap.GF(space.q)
+def _gap_elements(space: SageSpace) -> list[Any]:
+    """Return GAP's field elements in the order of their numbers."""
     # GAP's Z(q) is a root of the Conway polynomial, as Sage's generator is.
     root = libgap.Z(space.q)
     generator = space.field(root.sage()) if space.field.degree() == 1 else space.field.gen()
-    numbers = {str(0 * root): 0}
-    numbers.update((str(root**e), space.integer(generator**e)) for e in range(space.q - 1))
+    elements = {space.integer(generator**e): root**e for e in range(space.q - 1)}
+    return [0 * root, *(elements[number] for number in range(1, space.q))]
 
-    def to_gap(entry: Any) -> Any:
-        return root * 0 if entry == 0 else root**0 if entry == 1 else -(root**0)
 
-    indices = range(space.dimension)
-    if space.family == "orthogonal":
-        upper = [[to_gap(space.form[i, j] * (i <= j)) for j in indices] for i in indices]
-        form = libgap.QuadraticFormByMatrix(upper, field)
-    else:
-        gram = [[to_gap(space.form[i, j]) for j in indices] for i in indices]
-        form = libgap.BilinearFormByMatrix(gram, field)
+def fining_space(space: SageSpace) -> Any:
+    """Return FinInG's polar space of the oracle's form, or for ``linear`` its projective space."""
+    if not has_fining():
+        raise ImportError("this Sage has no FinInG")
+    form, field = space.definition, libgap.GF(space.q)
+    if form.gap_name is None:
+        return libgap.ProjectiveSpace(space.dimension - 1, field)
+    elements = _gap_elements(space)
+    # GAP conjugates the second argument of a Hermitian form; the matrix is its own conjugate.
+    entries = [[elements[x] for x in row] for row in space.rows(form.matrix)]
+    return libgap.PolarSpace(libgap.function_factory(form.gap_name)(entries, field))
+
+
+def fining_points(space: SageSpace, k: int) -> set[Matrix]:
+    """Return the echelon matrices of the k-subspaces that FinInG finds for the space's form.
+
+    The whole space is not among FinInG's elements, so k must be less than the dimension.
+    """
+    geometry = fining_space(space)
     listed = libgap.eval(
-        """function(form, k)
-            return List(ElementsOfIncidenceStructure(PolarSpace(form), k), function(element)
+        """function(geometry, k, elements)
+            return List(ElementsOfIncidenceStructure(geometry, k), function(element)
                 local basis;
                 basis := Unpack(UnderlyingObject(element));
                 if k = 1 then basis := [basis]; fi;
-                return TriangulizedMat(basis);
+                basis := TriangulizedMat(basis);
+                return List(basis, row -> List(row, x -> Position(elements, x) - 1));
             end);
         end"""
-    )(form, k)
-    return {tuple(tuple(numbers[str(x)] for x in row) for row in basis) for basis in listed}
+    )(geometry, k, _gap_elements(space))
+    return {tuple(tuple(map(int, row)) for row in basis) for basis in listed}

@@ -13,19 +13,20 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property, lru_cache, partial
 from itertools import combinations, product
-from math import prod
 from random import Random
 from typing import Any
 
 from polargrass_sage._runtime import to_element, to_integer
+from polargrass_sage.families import FAMILIES
 
 # isort: split
 from sage.coding.linear_code import LinearCode
 from sage.combinat.q_analogues import gaussian_binomial
 from sage.matrix.constructor import matrix
+from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import VectorSpace
-from sage.quadratic_forms.quadratic_form import QuadraticForm
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
 
 Row = tuple[int, ...]
 Matrix = tuple[Row, ...]
@@ -47,58 +48,62 @@ class SageField:
         self.field = GF(q, "a")
         self.element = cache(partial(to_element, self.field))
         self.integer = cache(to_integer)
+        # Sage takes far longer to find a matrix space than to fill a small matrix.
+        self._matrices = cache(partial(MatrixSpace, self.field))
+        self.determinant = lru_cache(1 << 18)(lambda square: self.matrix(square).determinant())
 
     def matrix(self, rows: Iterable[Iterable[int]]) -> Any:
-        return matrix(self.field, [[self.element(entry) for entry in row] for row in rows])
+        lists = [list(map(self.element, row)) for row in rows]
+        return self._matrices(len(lists), len(lists[0]) if lists else 0)(lists)
 
     def rows(self, sage_matrix: Any) -> Matrix:
-        entries, width = [self.integer(x) for x in sage_matrix.list()], sage_matrix.ncols()
-        return tuple(tuple(entries[i * width :][:width]) for i in range(sage_matrix.nrows()))
+        entries, width = tuple(map(self.integer, sage_matrix.list())), sage_matrix.ncols()
+        return tuple(entries[i * width : (i + 1) * width] for i in range(sage_matrix.nrows()))
 
 
 class SageSpace(SageField):
-    """A polar space of rank n. ``form`` is a ``QuadraticForm`` or an alternating matrix."""
+    """A polar space of rank n, or for ``linear`` a vector space of dimension n.
+
+    ``form`` is a ``QuadraticForm`` or a matrix. With x̄ = ``conjugate(x)``, the sesquilinear form
+    is x̄ ``gram`` yᵀ, and a vector is singular if x̄ ``upper`` xᵀ is 0.
+    """
 
     def __init__(self, family: str, n: int, q: int) -> None:
-        if family not in ("orthogonal", "symplectic"):
+        if family not in FAMILIES:
             raise ValueError(f"unknown family {family!r}")
         super().__init__(q)
         self.family, self.n = family, n
-        self.dimension = 2 * n + (family == "orthogonal")
+        self.definition = definition = FAMILIES[family].form(self.field, n)
+        self.dimension, self.conjugate = definition.dimension, definition.conjugate
+        self.gram, self.upper = definition.gram, definition.upper
         self.ambient = VectorSpace(self.field, self.dimension)
-        self._upper = matrix(self.field, self.dimension, self.dimension)
-        if family == "orthogonal":
-            self.form = QuadraticForm(self.field, self.dimension)
-            for i, j in [(0, 0), *((i, i + 1) for i in range(1, 2 * n, 2))]:
-                self.form[i, j] = 1
-                self._upper[i, j] = self.form[i, j]
-            self.gram = self._upper + self._upper.transpose()
-        else:
-            self.form = self.gram = matrix(self.field, self.dimension, self.dimension)
-            for i in range(0, 2 * n, 2):
-                self.form[i, i + 1], self.form[i + 1, i] = 1, -1
+        width = len(definition.block)
+        # The columns of each hyperbolic pair; for ``linear``, each column alone.
+        starts = range(self.dimension - width * n, self.dimension, width)
+        self.blocks = [range(start, start + width) for start in starts]
         self._points: dict[int, list[Matrix]] = {}
+
+    @property
+    def form(self) -> Any:
+        return self.definition.sage_object
 
     def vector(self, row: Iterable[int]) -> Any:
         return self.ambient([self.element(entry) for entry in row])
 
     def quadratic(self, row: Iterable[int]) -> int:
-        """Return Q(x); it is 0 in a symplectic space."""
-        return self.integer(self.form(self.vector(row))) if self.family == "orthogonal" else 0
+        """Return Q(x) for a quadric, h(x, x) for a Hermitian form, and otherwise 0."""
+        return self.integer(self.definition.value(self.matrix([row])))
 
     def bilinear(self, first: Iterable[int], second: Iterable[int]) -> int:
-        x, y = self.vector(first), self.vector(second)
-        if self.family == "symplectic":
-            return self.integer(x * self.form * y)
-        # Sage's bilinear_map divides by 2.
-        return self.integer(self.form(x + y) - self.form(x) - self.form(y))
+        """Return the polar, alternating or Hermitian form; the last conjugates ``first``."""
+        return self.integer(self.definition.pairing(self.matrix([first]), self.matrix([second])))
 
     def vanishes_on(self, basis: Any) -> bool:
         """Tell whether the form is zero on the row space of a Sage matrix."""
-        transposed = basis.transpose()
-        if not (basis * self.gram * transposed).is_zero():
+        left, right = self.conjugate(basis), basis.transpose()
+        if not (left * self.gram * right).is_zero():
             return False
-        return not any((basis * self._upper * transposed).diagonal())
+        return not any((left * self.upper * right).diagonal())
 
     def span(self, rows: Sequence[Sequence[int]], k: int) -> Matrix | None:
         """Return the echelon matrix if the rows are a basis of a totally singular k-subspace."""
@@ -114,9 +119,13 @@ class SageSpace(SageField):
         return self.span(rows, k) == tuple(map(tuple, rows))
 
     def size_by_formula(self, k: int) -> int:
-        """Return the classical number of totally singular k-subspaces, for either family."""
-        extensions = prod(self.q ** (self.n - i) + 1 for i in range(k))
-        return int(gaussian_binomial(self.n, k, self.q) * extensions)
+        """Return the classical number of totally singular k-subspaces."""
+        size, e = gaussian_binomial(self.n, k, self.q), FAMILIES[self.family].e
+        if e is not None:
+            power = ZZ(self.q).nth_root(e.denominator) ** e.numerator
+            for i in range(k):
+                size *= power * ZZ(self.q) ** (self.n - 1 - i) + 1
+        return int(size)
 
     def points(self, k: int) -> list[Matrix]:
         """Return the echelon matrices of all totally singular k-subspaces, in order."""
@@ -144,7 +153,7 @@ class SageSpace(SageField):
         for lower in self.extended(k - 1, zero_columns + 1):
             pivots = [row.index(1) for row in lower]
             units = [[int(j == pivot) for j in range(self.dimension)] for pivot in pivots]
-            conditions = (self.matrix(lower) * self.gram).stack(self.matrix(units))
+            conditions = (self.conjugate(self.matrix(lower)) * self.gram).stack(self.matrix(units))
             allowed = conditions.right_kernel_matrix().rref()
             for lead, column in enumerate(allowed.pivots()):
                 if zero_columns <= column < pivots[0]:
@@ -159,23 +168,23 @@ class SageSpace(SageField):
     @cached_property
     def _singular_rows(self) -> set[Row]:
         leads = range(self.dimension)
-        rows = (row for lead in leads for row in self._monic_rows(self.dimension, lead))
-        if self.family == "symplectic":
+        rows = [row for lead in leads for row in self._monic_rows(self.dimension, lead)]
+        if self.upper.is_zero():
             return set(rows)
-        return {row for row in rows if (x := self.vector(row)) * self._upper * x == 0}
+        stacked = self.matrix(rows)
+        terms = (self.conjugate(stacked) * self.upper).elementwise_product(stacked)
+        values = terms * self.matrix([[1]] * self.dimension)
+        return {row for row, value in zip(rows, values.list(), strict=True) if not value}
 
     def random_point(self, k: int, rng: Random, moves: int) -> Matrix:
         """Move a random coordinate subspace by reflections or transvections, often sparse ones."""
-        offset = self.dimension - 2 * self.n
-        pivots = [offset + 2 * pair + rng.randrange(2) for pair in rng.sample(range(self.n), k)]
+        pivots = [rng.choice(block) for block in rng.sample(self.blocks, k)]
         basis = self.matrix([int(j == pivot) for j in range(self.dimension)] for pivot in pivots)
         for _ in range(moves):
             density = rng.choice((1, 1, 0.5, 2 / self.dimension))
             row = [rng.randrange(self.q) * (rng.random() < density) for _ in range(self.dimension)]
             v = self.matrix([row])
-            norm = (v * self._upper * v.transpose())[0, 0] if offset else self.field.one()
-            if norm:
-                basis = basis - basis * (self.gram * v.transpose()) * (v * ~norm)
+            basis = basis - basis * self.definition.direction(v, rng).transpose() * v
         return self.rows(basis.rref())
 
     def evaluate(self, functional: dict[Row, int], points: Iterable[Matrix]) -> Iterator[int]:
@@ -183,12 +192,11 @@ class SageSpace(SageField):
         terms = [
             (columns, self.element(factor)) for columns, factor in functional.items() if factor
         ]
-        determinant = lru_cache(1 << 18)(lambda square: self.matrix(square).determinant())
         for rows in points:
             every = column_order(rows)
             value = self.field.zero()
             for columns, factor in terms:
-                value += factor * determinant(tuple([every[j] for j in columns]))
+                value += factor * self.determinant(tuple([every[j] for j in columns]))
             yield self.integer(value)
 
 
@@ -200,7 +208,8 @@ class SageCode:
         self.k = k
 
     def minors(self, rows: Matrix) -> list[Any]:
-        return list(self.space.matrix(rows).minors(self.k))
+        """Return the determinants of all sets of k columns, in lexicographic order."""
+        return list(map(self.space.determinant, combinations(column_order(rows), self.k)))
 
     @cached_property
     def plucker_matrix(self) -> Any:
