@@ -5,9 +5,9 @@ Reference: Cardinali and Giuzzi, Finite Fields Appl. 46 (2017) 107–138, sectio
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex, cast
 
 from polargrass._algebra import Row, describe, field_vector, integer
 from polargrass._codec import (
@@ -89,13 +89,13 @@ class PolarGrassmannCode(Parametrised):
         self._code.check_coordinate_count()
         return self._code.plucker(self._code.subspaces.reduced(rows))
 
-    def generator_matrix(self) -> NDArray[np.int64]:
+    def generator_matrix(self) -> NDArray[Any]:
         """Return the K x N matrix whose row j is the codeword of the j-th unit message."""
         shape = (self.dimension(), self.length())
         check_array("the generator matrix", shape[0] * shape[1], "encode and symbol need none")
         import numpy as np
 
-        matrix = np.empty(shape, np.int64)
+        matrix = np.empty(shape, self._dtype())
         self._code.blocks.fill(matrix.T)
         return matrix
 
@@ -104,15 +104,38 @@ class PolarGrassmannCode(Parametrised):
         position = self._code.subspaces.checked_rank(position, "position")
         return self._code.symbol(self._message(message), position)
 
-    def encode(self, message: Symbols) -> NDArray[Any]:
-        """Return the codeword, as an array of the narrowest signed type that holds q(q-1)."""
-        check_array("the codeword", self.length(), "use encode_blocks or symbol")
-        return self._code.encode(self._message(message))
+    def encode(self, message: Symbols | Sequence[Symbols]) -> NDArray[Any]:
+        """Return the codeword, or for a two-dimensional array of messages one codeword a row.
+
+        The type is ``int64``, or ``object`` where the product of two words might not fit in that.
+
+        >>> PolarGrassmannCode("symplectic", 1, 1, 3).encode([[1, 0], [0, -1]]).tolist()
+        [[0, 1, 1, 1], [2, 0, 2, 1]]
+        """
+        several = words.is_table(message, self.dimension())
+        rows = cast("Sequence[Symbols]", message if several else [message])
+        what = "the array of codewords" if several else "the codeword"
+        check_array(what, max(1, len(rows)) * self.length(), "use encode_blocks or symbol")
+        messages = [
+            self._message(row, f"message {i}" if several else "the message")
+            for i, row in enumerate(rows)
+        ]
+        import numpy as np
+
+        out = np.empty((len(messages), self.length()), self._dtype())
+        blocks, start = self._code.blocks, 0
+        for block in blocks.minors():
+            for word, symbols in zip(out, messages, strict=True):
+                word[start : start + len(block)] = blocks.combined(block, symbols)
+            start += len(block)
+        return out if several else out[0]
 
     def encode_blocks(self, message: Symbols) -> Iterator[NDArray[Any]]:
         """Yield the codeword as consecutive arrays, in memory that does not grow with N."""
-        symbols = self._message(message)
-        return self._code.blocks.symbols(symbols)
+        from polargrass._arrays import roomy_dtype
+
+        blocks = self._code.blocks.symbols(self._message(message))
+        return (block.astype(roomy_dtype(self.q, len(block))) for block in blocks)
 
     def unencode(self, codeword: Word) -> Row:
         """Return the message of a codeword, or raise DecodingError if the word is none.
@@ -129,7 +152,7 @@ class PolarGrassmannCode(Parametrised):
             return self._reader.read(words.reader(codeword, self.q, self.length()), every)
         word = words.whole(codeword, self.q, self.length())
         message = self._reader.read(word.item, every)
-        if (self.encode(message) != word).any():
+        if (self._code.encode(message) != word).any():
             raise DecodingError("the word is not a codeword; decode_to_message corrects errors")
         return message
 
@@ -209,5 +232,10 @@ class PolarGrassmannCode(Parametrised):
 
         return _weights.distance_bounds(self._code)
 
-    def _message(self, message: Symbols) -> Row:
-        return field_vector(message, self.q, "the message", len(self._code.coordinates))
+    def _message(self, message: Symbols, name: str = "the message") -> Row:
+        return field_vector(message, self.q, name, len(self._code.coordinates))
+
+    def _dtype(self) -> np.dtype[Any]:
+        from polargrass._arrays import roomy_dtype
+
+        return roomy_dtype(self.q, self.length())

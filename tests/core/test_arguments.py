@@ -23,8 +23,9 @@ def test_integers_leave_as_int(kind):
 def test_other_things_are_not_rounded_or_parsed(value):
     with pytest.raises(TypeError, match="n must be an integer"):
         integer(value, "n")
-    with pytest.raises(TypeError, match="entry 1 of row 0 of the matrix must be an integer"):
-        field_matrix(((0, value),), 3, "the matrix", 1, 2)
+    if not isinstance(value, float):
+        with pytest.raises(TypeError, match="entry 1 of row 0 of the matrix must be an integer"):
+            field_matrix(((0, value),), 3, "the matrix", 1, 2)
 
 
 @pytest.mark.parametrize("values", ["012", b"012", {0, 1, 2}, {0: 0, 1: 1, 2: 2}, 5, None])
@@ -40,10 +41,13 @@ def test_a_vector_must_be_an_ordered_collection(values):
         (range(10**12), "must have 3 entries, not 1000000000000"),
         (count(), "must have 3 entries, not more"),
         ([0, 3, 0], "entry 1 of the message is 3, which is outside the field"),
-        ([0, 0, -1], "entry 2 of the message is -1"),
+        ([0, 0, -3], "entry 2 of the message is -3"),
+        ([0, 0.5, 0], "entry 1 of the message is 0.5, which is not a whole number"),
+        ([0, np.nan, 0], "not a whole number"),
+        ([0, np.float32(2**24), 0], "may have been rounded"),
         ([10**5000, 0, 0], "entry 0 of the message is about 2"),
     ],
-    ids=["short", "long", "endless", "too large", "negative", "huge"],
+    ids=["short", "long", "endless", "too large", "negative", "half", "nan", "rounded", "huge"],
 )
 def test_a_bad_vector_is_refused_with_its_cause(values, cause):
     with pytest.raises(ValueError, match=cause):

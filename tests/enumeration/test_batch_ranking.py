@@ -70,7 +70,7 @@ def test_bad_ranks_are_refused(ranks, error, cause):
     [
         ([[0, 1, 0, 0, 0], [0, 2, 0, 0, 0]], "matrix 1: the rows are linearly dependent"),
         ([[0, 1, 0, 0, 0], [0, 0, 1, 0, 0]], "matrix 1: the subspace is not totally singular"),
-        ([[0, 2**16 + 1, 0, 0, 0], [0, 0, 0, 1, 0]], "matrix 1: .* outside the field"),
+        ([[0, 2**16 + 1, 0, 0, 0], [0, 0, 0, 1, 0]], "entry 1, 0, 1 .* outside the field"),
     ],
 )
 def test_a_bad_matrix_is_named(rows, cause):

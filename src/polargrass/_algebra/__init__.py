@@ -1,6 +1,15 @@
 """Exact arithmetic in pure Python: integers, finite fields, and rows over them."""
 
-from polargrass._algebra.arguments import Matrix, Row, describe, field_matrix, field_vector, integer
+from polargrass._algebra.arguments import (
+    Matrix,
+    Row,
+    describe,
+    field_element,
+    field_matrix,
+    field_vector,
+    flattened,
+    integer,
+)
 from polargrass._algebra.field import Field, finite_field
 from polargrass._algebra.linalg import (
     combination,

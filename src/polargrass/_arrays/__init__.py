@@ -19,4 +19,11 @@ from polargrass._arrays.transform import (
     nearest_codeword,
     transform_fits,
 )
-from polargrass._arrays.values import Array, compact_dtype, integer_array, symbol_dtype
+from polargrass._arrays.values import (
+    Array,
+    compact_dtype,
+    integer_array,
+    roomy_dtype,
+    symbol_array,
+    symbol_dtype,
+)

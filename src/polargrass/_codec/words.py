@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from polargrass._algebra import describe, field_vector, integer
+from polargrass._algebra import describe, field_element, field_vector, flattened
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -16,16 +16,27 @@ def is_callback(word: Any) -> bool:
     return callable(word) and not hasattr(word, "__len__")
 
 
+def is_table(values: Any, length: int) -> bool:
+    """Tell several vectors from one; a column of a ``numpy.matrix`` is one."""
+    if hasattr(values, "ndim"):
+        is_column = hasattr(values, "A1") and length > 1 and values.shape == (length, 1)
+        return bool(values.ndim == 2) and not is_column
+    first = values[0] if isinstance(values, list | tuple) and values else None
+    return hasattr(first, "__len__") and not isinstance(first, str | bytes)
+
+
 def whole(word: Any, q: int, length: int) -> NDArray[Any]:
     """Return the word as an array, with every symbol checked."""
     import numpy as np
 
+    from polargrass._arrays import symbol_array
+
     if is_callback(word):
         raise TypeError("this needs the whole word, not a function; correct_locally takes one")
+    word = flattened(word)
     _check_length(word, length)
-    is_plain = type(word) is np.ndarray and word.ndim == 1 and word.dtype.kind in "iu"
-    if is_plain and 0 <= int(word.min()) <= int(word.max()) < q:
-        return np.asarray(word)
+    if isinstance(word, np.ndarray) and word.ndim == 1:
+        return symbol_array(word, q, "the word")
     return np.array(field_vector(word, q, "the word", length), np.int64 if q < 2**63 else object)
 
 
@@ -34,6 +45,7 @@ def reader(word: Any, q: int, length: int) -> Callable[[int], int]:
     if is_callback(word):
         fetch = word
     elif hasattr(word, "__getitem__") and not isinstance(word, str | bytes | Mapping):
+        word = flattened(word)
         _check_length(word, length)
         fetch = word.__getitem__
     else:
@@ -42,11 +54,7 @@ def reader(word: Any, q: int, length: int) -> Callable[[int], int]:
         )
 
     def read(position: int) -> int:
-        name = f"the symbol at position {describe(position)}"
-        symbol = integer(fetch(position), name)
-        if not 0 <= symbol < q:
-            raise ValueError(f"{name} is {describe(symbol)}, outside 0..{describe(q - 1)}")
-        return symbol
+        return field_element(fetch(position), q, f"the symbol at position {describe(position)}")
 
     return read
 

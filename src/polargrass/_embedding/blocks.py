@@ -119,11 +119,13 @@ class Blocks:
 
     def symbols(self, message: Row) -> Iterator[NDArray[Any]]:
         """Yield the codeword of this message."""
+        return (self.combined(block, message) for block in self.minors())
+
+    def combined(self, block: NDArray[Any], message: Row) -> NDArray[Any]:
+        """Return the message's symbols at one block of ``minors``."""
         field, dtype = self._field, symbol_dtype(self._field.q)
-        for block in self.minors():
-            if field.q > MAX_TABLE_ORDER:
-                yield np.array([field.dot(message, row) for row in block.tolist()], dtype)
-                continue
-            out = np.empty(len(block), np.int16)
-            _combine(block, np.array(message, np.int16), field_tables(field.q), out)
-            yield out.astype(dtype)
+        if field.q > MAX_TABLE_ORDER:
+            return np.array([field.dot(message, row) for row in block.tolist()], dtype)
+        out = np.empty(len(block), np.int16)
+        _combine(block, np.array(message, np.int16), field_tables(field.q), out)
+        return out.astype(dtype)

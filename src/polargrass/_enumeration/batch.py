@@ -11,7 +11,14 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from polargrass._algebra import describe
-from polargrass._arrays import field_tables, in_threads, integer_array, reduce_kernel
+from polargrass._arrays import (
+    field_tables,
+    in_threads,
+    integer_array,
+    reduce_kernel,
+    roomy_dtype,
+    symbol_array,
+)
 from polargrass._enumeration.automaton import Automaton, build_automaton, fits
 from polargrass._enumeration.kernels import rank_kernel, unrank_kernel
 from polargrass._enumeration.limits import MAX_CARDINALITY, MAX_ENTRIES
@@ -51,7 +58,7 @@ class Batch:
         if array.ndim != 1:
             raise ValueError(f"ranks must be a one-dimensional array, not of shape {array.shape}")
         self._check_size(len(array))
-        out = np.empty((len(array), *self._shape), np.int64)
+        out = np.empty((len(array), *self._shape), roomy_dtype(self._subspaces.q, self._shape[1]))
         if len(array) == 0:
             return out
         self._subspaces.checked_rank(array.min())
@@ -64,16 +71,12 @@ class Batch:
         return out
 
     def rank(self, matrices: ArrayLike) -> NDArray[np.int64]:
-        subspaces, array = self._subspaces, integer_array(matrices, "matrices")
+        array = symbol_array(matrices, self._subspaces.q, "matrices")
         if array.shape[1:] != self._shape and array.shape != (0,):
             k, dimension = self._shape
             raise ValueError(f"matrices must have shape (m, {k}, {dimension}), not {array.shape}")
         self._check_size(len(array))
         out = np.full(len(array), -1, np.int64)
-        if len(array) and not 0 <= int(array.min()) <= int(array.max()) < subspaces.q:
-            self._rank_one(
-                array, int(((array < 0) | (array >= subspaces.q)).any(axis=(1, 2)).argmax())
-            )
         if len(array) and self._automaton is not None:
             in_threads(self._rank_part, array, out)
         for item in np.flatnonzero(out < 0):
