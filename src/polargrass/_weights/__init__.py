@@ -9,5 +9,15 @@ from polargrass._weights.distribution import (
     stored_result,
 )
 from polargrass._weights.identities import Check
+from polargrass._weights.line_classes import LineClass
+from polargrass._weights.line_formula import (
+    MAX_SYMBOLIC_N,
+    has_line_formula,
+    line_seconds,
+    line_weights,
+    line_witness,
+    symbolic_line_weights,
+)
+from polargrass._weights.line_polynomials import Polynomial
 from polargrass._weights.planning import choose, estimated_seconds
 from polargrass._weights.result import Method, Weights, code_record, from_document, header
