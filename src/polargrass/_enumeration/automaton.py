@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from polargrass._arrays import MAX_TABLE_ORDER, field_tables
-from polargrass._spaces import Space
+from polargrass._spaces import Gram, Space
 
 MAX_TRANSITIONS = 1 << 23
 
@@ -62,25 +62,41 @@ def build_automaton(form: Space, k: int) -> Automaton:
     q = form.field.q
     columns = np.array(list(product(range(q), repeat=k)), np.int16)
     forms = [q ** form.gram_size(r) for r in range(k + 1)]
-    # State 1 reads the offset coordinate; then come, for each rank, the two kinds of state.
-    between, inside, states = [], [], 2
+    # A head of two columns takes three states; then come, for each rank, the two kinds of state.
+    in_head, between, inside, states = iter(range(1, 4)), [], [], 4
     for r in range(k + 1):
         between.append(states)
         inside.append(states + forms[r])
         states += forms[r] * (1 + q**r)
     following = np.zeros((states, q**k), np.uint32)
+
+    def choices(r: int) -> list[tuple[int, NDArray[np.int64]]]:
+        """Return the columns that may follow a prefix of rank r, by the rank that they give."""
+        pivot = [(r + 1, np.array([q ** (k - r - 1)]))] if r < k else []
+        return [(r, np.arange(q**r) * q ** (k - r)), *pivot]
+
+    def head_state(t: int, r: int, gram: Gram) -> int:
+        if t == form.offset or not form.pairs:
+            return between[r] + sum(int(g * q**digit) for digit, g in enumerate(gram))
+        state = next(in_head)
+        for rank, chosen in choices(r):
+            after = (form.add_head(gram, t, column) for column in columns[chosen].tolist())
+            following[state, chosen] = [head_state(t + 1, rank, each) for each in after]
+        return state
+
     for r in range(k + 1):
         grams, within = np.arange(forms[r])[:, None], np.arange(q**r) * q ** (k - r)
         opening = following[between[r] : inside[r]]
         closing = following[inside[r] :][: forms[r] * q**r].reshape(forms[r], q**r, q**k)
         opened = columns[within][:, None]
-        choices = [(r, within)] + ([(r + 1, np.array([q ** (k - r - 1)]))] if r < k else [])
-        for rank, chosen in choices:
+        for rank, chosen in choices(r):
+            if not form.pairs:
+                opening[:, chosen] = between[rank]
+                continue
             opening[:, chosen] = inside[rank] + grams * q**rank + chosen // q ** (k - rank)
             closed = _after_pair(form, grams[:, None], opened, columns[chosen], rank)
             closing[:, :, chosen] = between[rank] + closed
-    if form.offset:
-        following[1, 0], following[1, q ** (k - 1)] = between[0], between[1] + 1
+    start = head_state(0, 0, (0,) * form.gram_size(k))
     # States that no prefix reaches may wrap around 2^64; a reached one counts at most N.
     completions = np.zeros((form.dimension + 1, states), np.uint64)
     completions[-1, between[k]] = 1
@@ -88,4 +104,4 @@ def build_automaton(form: Space, k: int) -> Automaton:
         for first in range(0, states, 4096):
             part = slice(first, first + 4096)
             completions[t, part] = completions[t + 1][following[part]].sum(axis=1)
-    return Automaton(1 if form.offset else between[0], following, completions, columns)
+    return Automaton(start, following, completions, columns)

@@ -28,11 +28,14 @@ def check_space(form: Space, k: int) -> None:
 
 def check_walk(form: Space, k: int) -> None:
     """Refuse to rank where one walk would list too many candidates."""
-    if k == 1 or (k == 2 and form.alternating):
+    if not form.pairs or (k <= 2 and form.alternating) or (k == 1 and form.quadric):
         return
     q = form.field.q
-    name, listed = ("q", q) if k == 2 else ("q^k", q**k)
-    work = form.n * listed * (1 if k == 2 else k * k) * form.field.operation_cost
+    if k == 1:
+        name, listed = "√q", form.tail_excess
+    else:
+        name, listed = ("q", q) if k == 2 and form.quadric else ("q^k", q**k)
+    work = form.n * listed * (k * k if name == "q^k" else 1) * form.field.operation_cost
     if listed > MAX_LISTED:
         cause = f"each column has {name} = {describe(listed)} cases (the limit is {MAX_LISTED})"
     elif work > MAX_WORK:

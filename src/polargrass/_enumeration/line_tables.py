@@ -59,8 +59,8 @@ class LineTables:
     def _count(self, v: int) -> tuple[int, int, int, int, int]:
         """Return a0, a1, a2 and the leading bits of a typical pair's count, with their shift."""
         a0, a1, a2 = self._counter.between(2, v)
-        # A binary form has one singular point on average.
-        typical = a0 + a1 + a2 // self._counter.q**3
+        # A binary form has about ``tail_excess`` singular points on average.
+        typical = a0 + self._counter.form.tail_excess * a1 + a2 // self._counter.q**3
         shift = max(typical.bit_length() - 30, 0)
         return a0, a1, a2, typical >> shift, shift
 

@@ -42,7 +42,13 @@ class LowRankProfiles:
         a0, a1 = self._counter.between(1, v)
         if self._alternating or c[0] == 0:
             return _even(a0 if value else a0 + a1)
-        return _even(a0, self._field.div(self._field.neg(value), c[0]), a1)
+        field, form = self._field, self._counter.form
+        if not form.hermitian:
+            return _even(a0, field.div(field.neg(value), c[0]), a1)
+        # The form vanishes where c̄·d is a negligible value less half of the value so far.
+        negligible, scale = form.negligible(), field.inv(form.conjugates(c)[0])
+        shift = field.neg(field.mul(scale, form.half(value)))
+        return a0, 0, 0, sorted(field.axpy(scale, negligible, [shift] * len(negligible))), a1
 
     def _all_alike(self, count: int, bonus_of_zero: int) -> TwoProfiles:
         """Every column but 0 has the same count."""

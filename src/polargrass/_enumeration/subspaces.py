@@ -26,8 +26,8 @@ class Subspaces:
             raise ValueError(f"n must be at least 1, not {describe(n)}")
         if not 1 <= k <= n:
             raise ValueError(
-                f"k must be between 1 and n={describe(n)}, the largest dimension of a totally "
-                f"singular subspace, not {describe(k)}"
+                f"k must be between 1 and n={describe(n)}, the largest dimension that the "
+                f"subspaces can have, not {describe(k)}"
             )
         self.space, self.k, self.q = make_space(family, n, q), k, q
         self.parameters: tuple[str, int, int, int] = (family, n, k, q)

@@ -1,8 +1,9 @@
 """Rank and unrank, by a walk over the columns that never rereads the prefix.
 
 After a prefix of rank r the candidates are, in order: the zero column, the next pivot, and the
-non-zero columns in the first r rows. The pivot is set aside; the rest are counted by classes
-(r <= 2) or listed. Lines have quicker ways still for what follows their second pivot.
+non-zero columns in the first r rows. The pivot is set aside; the rest count alike (in the head),
+are counted by classes (r <= 2) or are listed. Lines have quicker ways still for what follows
+their second pivot.
 """
 
 from __future__ import annotations
@@ -27,14 +28,16 @@ class Walk:
         self.counter = counter
         self._k, self._q = counter.k, counter.q
         self._last = counter.form.dimension - 1
+        self._head = counter.form.offset
         self._low_rank = LowRankProfiles(counter)
+        self._has_rank_two = not counter.form.hermitian
         self._listing = cache(partial(ColumnListing, counter))
         self._zero_and_pivot = lru_cache(min(counter.cache_size, 1 << 14))(self._count_first_two)
         self._lines: SymplecticLines | LineTables | None = None
         self._walks_before_tables = 0
         if counter.k == 2 and counter.form.alternating:
             self._lines = SymplecticLines(counter)
-        elif counter.k == 2 and counter.q <= MAX_ORDER:
+        elif counter.k == 2 and counter.q <= MAX_ORDER and counter.form.pairs:
             columns = counter.q**7 // _ENTRIES_PER_COLUMN
             self._walks_before_tables = 3 + columns // counter.form.dimension
 
@@ -68,8 +71,12 @@ class Walk:
             if rank < with_zero + with_pivot:
                 return pivot, rank - with_zero
             rank -= with_pivot
+        if t < self._head:
+            index, rank = divmod(rank, self.counter.in_head(t + 1, r))
+            entries = [index // self._q**i % self._q for i in reversed(range(r))]
+            return (*entries, *self.counter.zero_column[r:]), rank
         v = (self._last - t) // 2
-        if r == 2:
+        if r == 2 and self._has_rank_two:
             first, second = self._low_rank.of_rank_two(gram, c, v)
             top, rank = locate(first, rank, self._q)
             bottom, rank = locate(second(top), rank, self._q)
@@ -92,8 +99,11 @@ class Walk:
             with_zero, with_pivot, _ = self._zero_and_pivot(state)
             if column[r]:
                 return with_zero
+        if t < self._head:
+            index = sum(entry * self._q**i for i, entry in enumerate(reversed(column[:r])))
+            return with_pivot + index * self.counter.in_head(t + 1, r)
         v = (self._last - t) // 2
-        if r == 2:
+        if r == 2 and self._has_rank_two:
             first, second = self._low_rank.of_rank_two(gram, c, v)
             top = column[0]
             return with_pivot + total_below(first, top) + total_below(second(top), column[1])

@@ -7,7 +7,7 @@ from polargrass._spaces.counts import (
     projective_points,
     singular_subspaces,
 )
-from polargrass._spaces.families import FAMILIES, make_space, space_of
+from polargrass._spaces.families import FAMILIES, PAPER_FAMILIES, has_field, make_space, space_of
 from polargrass._spaces.form import Gram
 from polargrass._spaces.parameters import Parametrised, parameters_of
 from polargrass._spaces.space import Space

@@ -36,6 +36,7 @@ class Form(ABC):
     adjective: ClassVar[str] = "isotropic"
     alternating: ClassVar[bool] = False
     quadric: ClassVar[bool] = False
+    hermitian: ClassVar[bool] = False
     offset = 0
     excess: int
     tail_excess: int
