@@ -28,12 +28,13 @@ def _fill(
     numbers: Array,
     starts: Array,
     cells: Array,
-    form: tuple[Array, Array, Array, Array, Array],
+    form: tuple[Array, Array, Array, Array],
     add: Array,
     mul: Array,
 ) -> Array:
     """An entry of a cell that is not negative names the row whose condition determines it."""
-    upper, polar, solving, negligible, bar = form
+    terms, solving, negligible, bar = form
+    own_terms = len(terms) // 2
     _, k, width = cells.shape
     q, out = np.uint32(len(add)), np.zeros((len(numbers), k, width), np.uint16)
     choices = np.uint32(len(negligible))
@@ -49,12 +50,13 @@ def _fill(
                     out[item, i, j] = number % q
                     number = np.uint32(number // q)
                 elif role >= 0:
-                    total, terms = np.uint16(0), polar
+                    total = np.uint16(0)
                     if role == i:
-                        total, terms = negligible[number % choices], upper
+                        total = negligible[number % choices]
                         number = np.uint32(number // choices)
-                    for t in range(len(terms)):
-                        if left := out[item, role, terms[t, 0]]:
+                    for t in range(own_terms if role == i else len(terms)):
+                        left = out[item, role, terms[t, 0]]
+                        if left:
                             term = np.uint16(mul[bar[left], out[item, i, terms[t, 1]]])
                             total = np.uint16(add[total, np.uint16(mul[terms[t, 2], term])])
                     out[item, i, j] = mul[solving[j], total]
@@ -73,9 +75,8 @@ class Cells:
         bar, sign, field = space.conjugates(range(space.q)), space.pair_sign(), space.field
         polar = upper + [(j, i, field.mul(sign, bar[a])) for i, j, a in upper]
         solving = [field.neg(sign if j < space.pairs else 1) for j in range(width)]
-        terms = (np.array(rows, np.uint16).reshape(-1, 3) for rows in (upper, polar))
         vectors = (np.array(values, np.uint16) for values in (solving, space.negligible(), bar))
-        self._form = (*terms, *vectors)
+        self._form = (np.array(polar, np.uint16).reshape(-1, 3), *vectors)
         every = combinations(self._partner or range(width), k)
         cells = [self._cell(at) for at in every if all(self._partner.get(j) not in at for j in at)]
         self._cells = np.array(cells, np.int64)

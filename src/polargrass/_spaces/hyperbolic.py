@@ -12,6 +12,10 @@ from polargrass._spaces.quadrics import Quadric
 class Hyperbolic(Quadric):
     family = "hyperbolic"
 
+    def most_idle_points(self) -> int:
+        """A regulus is a conic in Plücker space: a word is 0 on all its lines, or on at most 2."""
+        return 2 * (self.q + 1) if self.n == 2 else super().most_idle_points()
+
     def stabilised_dimensions(self) -> range:
         # Two points have no root elements.
         return super().stabilised_dimensions() if self.n > 1 else range(0)
