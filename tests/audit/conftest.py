@@ -2,12 +2,12 @@ import pytest
 
 from polargrass_verification.audit.catalogue import CLAIMS
 from polargrass_verification.audit.grid import make_grid
-from polargrass_verification.audit.running import run_audit
+from polargrass_verification.audit.running import examine_all
 
 
 @pytest.fixture(scope="session")
 def audit(private_cache):
-    return run_audit(CLAIMS, make_grid("quick"))
+    return examine_all(CLAIMS, make_grid("quick"))
 
 
 @pytest.fixture(scope="session")

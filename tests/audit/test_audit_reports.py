@@ -9,10 +9,14 @@ from xml.etree import ElementTree
 
 import pytest
 
-from polargrass_verification.audit.reports.formats import render
 from polargrass_verification.audit.reports.notation import as_plain
+from polargrass_verification.audit.reports.paper import PaperResult
 
 MARKUP = r"<script>50% & #1 _a_ {b} [c] \input ^ ~ |"
+
+
+def render(audit, form, scope="all"):
+    return PaperResult(audit, scope).report(form)
 
 
 @pytest.fixture(scope="module")
@@ -70,7 +74,7 @@ def test_every_formula_becomes_mathml(audit):
 
 
 def test_markdown_escapes_text(with_markup):
-    assert r"\<script>50% & #1 \_a\_ {b} \[c\] \\input ^ ~ \|" in render(with_markup, "markdown")
+    assert r"\<script>50% \& \#1 \_a\_ {b} \[c\] \\input ^ \~ \|" in render(with_markup, "markdown")
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")

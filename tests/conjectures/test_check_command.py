@@ -4,6 +4,9 @@ import json
 
 import pytest
 
+from polargrass_sage.oracle import SageCode
+from polargrass_verification import run_check
+
 SYMPLECTIC = ("--family", "symplectic")
 DISTANCE = "d == q^(4*n-5) - q^(2*n-3)"
 
@@ -49,6 +52,34 @@ def test_a_slow_distance_is_not_started(cli):
         "check", "d > 0", "--family", "orthogonal", "-n", 3, "-k", 3, "-q", 3, "--max-seconds", 0
     )
     assert run.code == 2 and "--max-seconds is 0" in run.out
+
+
+def test_powers_and_conditions(cli):
+    arguments = "check", "N = (q^2+1)(q+1)", *SYMPLECTIC, "-n", "2..3", "-q", "2^8,3^2..11,2^61-1"
+    assert cli(*arguments).code == 1
+    document = json.loads(cli(*arguments, "--when", "n < 3", "--json").out)
+    assert [case["q"] for case in document["cases"] if case["sides"]] == [9, 11, 256, 2**61 - 1]
+    assert document["verdict"] == "holds"
+
+
+@pytest.mark.parametrize(("family", "k"), [("symplectic", 2), ("orthogonal", 2), ("orthogonal", 1)])
+def test_weights_and_dual_distance_against_sage(family, k):
+    from sage.coding.linear_code import LinearCode
+
+    code = LinearCode(SageCode(family, 2, k, 2).generator_matrix)
+    weights = [word.hamming_weight() for word in code]
+    dual = min(word.hamming_weight() for word in code.dual_code() if word)
+    where = {"family": family, "n": 2, "k": k, "q": 2}
+    assert run_check(f"dual_d = {dual}", **where) and not run_check(f"dual_d > {dual}", **where)
+    assert all(run_check(f"A({w}) = {weights.count(w)}", **where) for w in range(-1, 17))
+    assert run_check(f"A_d = {weights.count(min(filter(None, weights)))}", **where)
+    assert run_check("sum([A(w) for w in range(N + 1)]) = q^K", **where)
+
+
+def test_a_result_shows_numbers_past_pythons_limit_on_digits():
+    result = run_check("N = 1", family="symplectic", n=2000, q=5)
+    assert not result.passed and len(repr(result)) > 5000 and "<table>" in result._repr_html_()
+    assert len(result.to_dict()["counterexample"]["sides"][0]) > 5000
 
 
 def test_k_equal_to_n(cli):

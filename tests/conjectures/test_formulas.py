@@ -1,7 +1,9 @@
 """The parser and the exact arithmetic, against values worked out with Python's own operators."""
 
 import math
+import sys
 from fractions import Fraction
+from random import Random
 
 import pytest
 from hypothesis import given
@@ -10,6 +12,7 @@ from hypothesis import strategies as st
 from polargrass_verification.conjectures.arithmetic import NoValueError, RunawayError, power
 from polargrass_verification.conjectures.evaluation import evaluate
 from polargrass_verification.conjectures.parser import parse
+from polargrass_verification.conjectures.questions import read_formula
 from polargrass_verification.conjectures.tokens import FormulaError
 
 n, k, q = 4, 2, 3
@@ -65,6 +68,11 @@ def value(text):
         ("⌊-N/2⌋ + ceil(N/2) + abs(-1)", 1),
         ("min(n, k, q) + max(n, k) + gcd(n, 6) + lcm(n, 6)", 20),
         (r"\sqrt{n} + q^(n/2) + 27^(2/3)", 20),
+        (r"\binom{n}{k}_q + \binom{n}{1}_{2} + {n \choose k}_q", 130 + 15 + 130),
+        ("prod([q**i + 1 for i in range(1, n + 1)])", math.prod([q**i + 1 for i in range(1, 5)])),
+        ("sum(q^i for i in range(n)) + sum([j for j in [1..n]])", 40 + 10),
+        ("sum([(i+1)*sum([j for j in range(i)]) for i in range(k, n)])", 3 * 1 + 4 * 3),
+        ("prod((q + i) for i in range(2)) + prod([i for i in range(n, k)])", 12 + 1),
         ("(-1)^(9^9^2) + 1^(9^99) + 0^(9^99) + 0^0", 1),
     ],
 )
@@ -106,6 +114,10 @@ def test_relations(spellings, relation):
         (r"d = \sum_{i=1}^n i mod 2", "whether 2 is inside"),
         ("d = sum(k, k=1..n)", "cannot be an index"),
         ("d = binomial(n)", "takes 2 arguments"),
+        ("d = sum([i for i in range(0, n, 2)])", "no step"),
+        ("d = sum([i for i in range(n) if i])", "unknown name 'if'"),
+        ("d = sum([k for k in range(n)])", "cannot be an index"),
+        ("A = 1", "a weight, as in A"),
         ("d = log(q)", "unknown name 'log'"),
         ("d = __import__('os')", "unknown name 'import'"),
         ("d = q.numerator", "not an operator"),
@@ -174,12 +186,83 @@ def test_binomial(top, bottom):
     assert value(f"binomial({top}, {bottom})") == math.comb(top, bottom)
 
 
-PIECES = [*"nkqi019+-*/^()[]{}!,=<_ ²⌊⌋", "..", "sum", "binomial", r"\frac", r"\prod", "choose"]
+@pytest.mark.parametrize(
+    ("spellings", "letter"),
+    [
+        (r"d d_{\min} d_\min d_min d_{\mathrm{min}}", "d"),
+        (r"dual_d d^\perp d^{\perp} d⊥", "dual_d"),
+    ],
+)
+def test_distances(spellings, letter):
+    assert {parse(f"{name} > 0").letters for name in spellings.split()} == {frozenset([letter])}
 
 
-@given(st.lists(st.sampled_from(PIECES), max_size=12).map("".join) | st.text(max_size=8))
-def test_any_text_has_a_value_or_a_clear_error(text):
+PIECES = [
+    *"nkqdNAiwj0199+-*/^()[]{}()!,=<_ ²⁻⌊⌋$\\.\n\0é٣",
+    *("..", "sum", "prod", "binomial", "qbinomial", "min", "sqrt", "gcd", "choose", "mod"),
+    *(r"\frac", r"\prod", r"\binom", r"\brack"),
+    *(" for i in ", "range(", "dual_d", r"d_{\min}", "//", "**", r"\left", "_{i=0}^"),
+]
+SEEDS = [
+    r"N = \prod_{i=0}^{k-1}\frac{q^{2(n-i)}-1}{q^{i+1}-1}",
+    r"d_{\min} \geq (q+1)(q^{k(n-k)}-1) + \binom{n}{k}_q - {n \brack 1}_2",
+    "sum([w*A(w) for w in range(1, N + 1)]) <= prod(q**i + 1, i=1..n) // gcd(n, k)!",
+    "0 < dual_d mod 2 != ⌊sqrt(n)/q²⌋ + min(n, k, 0.5)",
+]
+
+
+def fuzzed(random):
+    if random.random() < 0.3:
+        return "".join(random.choices(PIECES, k=random.randrange(14)))
+    text = random.choice(SEEDS)
+    for _ in range(random.randint(1, 3)):
+        start = random.randrange(len(text) + 1)
+        stop = start + random.randrange(4)
+        text = text[:start] + random.choice(["", text[start:stop] * 2, *PIECES]) + text[stop:]
+    return text
+
+
+def test_any_text_has_a_value_or_a_clear_error():
+    random, valued = Random(0), 0
+    values = {"n": n, "k": k, "q": q, "N": 7, "K": 5, "d": 4, "dual_d": 3}
+    for text in (fuzzed(random) for _ in range(10_000)):
+        try:
+            sides = [evaluate(side, values, {0: 1, 4: 7}) for side in read_formula(text).sides]
+        except (FormulaError, NoValueError) as error:
+            assert 10 < len(str(error)) < 400, text
+        else:
+            assert all(isinstance(side, Fraction) for side in sides), text
+            valued += 1
+    assert valued > 200
+
+
+def calls_to_parse(text):
+    calls = 0
+
+    def count(*_):
+        nonlocal calls
+        calls += 1
+
+    sys.setprofile(count)
     try:
-        assert isinstance(value(text.replace("d", "")), Fraction)
-    except (FormulaError, NoValueError) as error:
-        assert str(error)
+        parse(text)
+    except FormulaError:
+        pass
+    finally:
+        sys.setprofile(None)
+    return calls
+
+
+@pytest.mark.parametrize(
+    "grow",
+    [
+        lambda m: "q" + " < (q+1)²" * 20 * m,
+        lambda m: "(" * 5 * m + "q" + ")" * 5 * m + " = 0",
+        lambda m: "sum([" * 3 * m + "1" + " for i in range(2)])" * 3 * m + " = 0",
+        lambda m: "sum((" * 3 * m + "1" + "), i=1..2)" * 3 * m + " = 0",
+        lambda m: "d_{" * 80 * m,
+        lambda m: "nq" * 120 * m,
+    ],
+)
+def test_parsing_takes_linear_work(grow):
+    assert calls_to_parse(grow(8)) <= 4.2 * calls_to_parse(grow(2))

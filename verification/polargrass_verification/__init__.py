@@ -10,7 +10,10 @@ from importlib import import_module
 from typing import Any
 
 # Each function is imported on first use, since some of them load Sage.
-_MODULES: dict[str, str] = {}
+_MODULES: dict[str, str] = {
+    "run_audit": "audit.running",
+    "run_check": "conjectures.report",
+}
 __all__ = sorted(_MODULES)
 
 

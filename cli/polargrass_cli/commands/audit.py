@@ -3,18 +3,14 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from polargrass_cli.destination import choose_format, open_destination
-from polargrass_cli.options import Json, Seed
+from polargrass_cli.options import Json, MaxSeconds, Seed
 from polargrass_cli.output import progress
-
-if TYPE_CHECKING:
-    from polargrass_verification.audit.records import Claim
 
 _SUFFIXES = {
     ".txt": "text",
@@ -34,6 +30,10 @@ def audit(
             help='Ids or places, such as table4.B.1, "table1.*" or "Theorem 4.3, type II".',
             show_default="all",
         ),
+    ] = None,
+    claims: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Audit the claims of this TOML file, not the paper."),
     ] = None,
     profile: Annotated[str, typer.Option(help="quick, default or thorough.")] = "default",
     output: Annotated[
@@ -55,48 +55,53 @@ def audit(
         bool, typer.Option("--list", help="List the ids and places, and check nothing.")
     ] = False,
     seed: Seed = 0,
+    max_seconds: MaxSeconds = 120,
     as_json: Json = False,
 ) -> None:
-    """Test the paper claim by claim against SageMath.
+    """Test the paper claim by claim against SageMath, or test the claims of your own file.
 
-    Exit status: 0 every verdict is the one on record, known errata included; 1 one differs.
+    Exit status for the paper: 0 every verdict is the one on record, known errata included;
+    1 one differs. For a file: 0 every claim holds; 1 one is refuted; 2 a case was not tested.
     """
-    from polargrass_verification.audit.grid import make_grid
-
     form = choose_format(named, as_json, output, _SUFFIXES, "text")
     to_file = output is not None and str(output) != "-"
     if summary and form != "text" and not to_file:
         raise ValueError(f"--summary prints text; give -o FILE for the {form} report")
     if listing and (summary or to_file or form != "text"):
         raise ValueError("--list prints text, and cannot be combined with a report or --summary")
-    grid = make_grid(profile, seed)
+    if claims and output and output.resolve() == claims.resolve():
+        raise ValueError(f"the report would overwrite the claims file {claims}")
+    if listing:
+        return _list(selectors or [], claims, errata)
 
-    from polargrass_verification.audit.catalogue import select
-    from polargrass_verification.audit.reports import formats
+    from polargrass_verification.audit.reports.paper import PaperResult
     from polargrass_verification.audit.running import run_audit
 
-    claims = [claim for claim in select(selectors or []) if claim.needs_attention or not errata]
-    if not claims:
-        raise ValueError("no erratum is on record for these claims; leave out --errata")
-    if listing:
-        return _list(claims)
-    scope: formats.Scope = "errata" if errata else "selection" if selectors else "all"
     # Opened first, so that a bad path does not cost a whole run.
     with open_destination(output) as stream:
         with progress("Auditing") as update:
-            result = run_audit(claims, grid, update)
+            result = run_audit(
+                *selectors or [],
+                claims=claims,
+                profile=profile,
+                errata=errata,
+                seed=seed,
+                max_seconds=max_seconds,
+                progress=update,
+            )
         brief = summary and not to_file
-        stream.write(
-            (formats.summary(result) if brief else formats.render(result, form, scope)).encode()
-        )
+        stream.write((result.summary() if brief else result.report(form)).encode())
     if summary and to_file:
-        print(formats.summary(result), end="")
-    for finding in result.surprising:
+        print(result.summary(), end="")
+    for finding in result.audit.surprising if isinstance(result, PaperResult) else ():
         print(f"polargrass: {finding.id}: {'; '.join(finding.surprises)}", file=sys.stderr)
-    raise typer.Exit(1 if result.surprising else 0)
+    raise typer.Exit(result.status)
 
 
-def _list(claims: Sequence[Claim]) -> None:
+def _list(selectors: list[str], claims: Path | None, errata: bool) -> None:
     from tabulate import tabulate
 
-    print(tabulate([(claim.id, claim.where) for claim in claims], ("id", "place")))
+    from polargrass_verification.audit.running import file_claims, paper_claims
+
+    found = file_claims(selectors, claims) if claims else paper_claims(selectors, errata)
+    print(tabulate([(c.id, c.where) for c in found], ("id", "place"), disable_numparse=True))

@@ -8,7 +8,7 @@ from polargrass._weights.distribution import (
     store_result,
     stored_result,
 )
-from polargrass._weights.identities import Check
+from polargrass._weights.identities import Check, dual_count
 from polargrass._weights.line_classes import LineClass
 from polargrass._weights.line_formula import (
     MAX_SYMBOLIC_N,

@@ -95,17 +95,17 @@ class Finding:
         return document
 
 
-def _plain(value: Any) -> Any:
+def json_value(value: Any) -> Any:
     if isinstance(value, Fraction):
         return value.numerator if value.denominator == 1 else str(value)
     if isinstance(value, tuple | list):
-        return [_plain(item) for item in value]
+        return [json_value(item) for item in value]
     return value if value is None or isinstance(value, int | str) else str(value)
 
 
 def _instance(case: Case) -> Instance:
-    parameters = {name: _plain(value) for name, value in {**case.space, **case.detail}.items()}
-    return Instance(parameters, _plain(case.printed), _plain(case.true))
+    parameters = {name: json_value(value) for name, value in {**case.space, **case.detail}.items()}
+    return Instance(parameters, json_value(case.printed), json_value(case.true))
 
 
 def _runs(values: Iterable[int]) -> str:

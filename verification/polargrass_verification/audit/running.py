@@ -1,55 +1,106 @@
-"""A whole audit: the findings, and what is needed to repeat it."""
+"""``run_audit``: the claims of the paper against Sage, or those of a file, which need no Sage."""
 
 from __future__ import annotations
 
+import operator
 import platform
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from fnmatch import fnmatchcase
+from os import PathLike
+from pathlib import Path
 
 import polargrass
-from polargrass_sage import _runtime
 from polargrass_verification.audit.findings import Finding, examine
-from polargrass_verification.audit.grid import Grid
-from polargrass_verification.audit.records import VERDICTS, Claim
+from polargrass_verification.audit.grid import Grid, make_grid
+from polargrass_verification.audit.records import Claim
+from polargrass_verification.audit.reports.formats import AuditResult
+from polargrass_verification.audit.reports.own_claims import FileResult, Tested
+from polargrass_verification.audit.reports.paper import PaperResult
+from polargrass_verification.audit.whole import Audit
+from polargrass_verification.conjectures.checking import Update, check_cases
+from polargrass_verification.conjectures.claims_file import Conjecture, read_claims
+from polargrass_verification.conjectures.questions import require_seconds
+from polargrass_verification.conjectures.report import DEFAULT_SECONDS, Report
 
-PAPER = (
-    "I. Cardinali and L. Giuzzi, Enumerative Coding for Line Polar Grassmannians with "
-    "applications to codes, arXiv:1412.5748"
-)
+
+def _versions() -> dict[str, str]:
+    return {"polargrass": polargrass.__version__, "python": platform.python_version()}
 
 
-@dataclass(frozen=True)
-class Audit:
-    findings: tuple[Finding, ...]
-    grid: Grid
-    versions: dict[str, str]
+def paper_claims(selectors: Sequence[str], errata: bool) -> list[Claim]:
+    from polargrass_verification.audit.catalogue import select
 
-    @property
-    def counts(self) -> dict[str, int]:
-        return {verdict: sum(f.verdict == verdict for f in self.findings) for verdict in VERDICTS}
+    claims = [claim for claim in select(selectors) if claim.needs_attention or not errata]
+    if not claims:
+        raise ValueError("no erratum is on record for these claims; leave out --errata")
+    return claims
 
-    @property
-    def errata(self) -> list[Finding]:
-        return [finding for finding in self.findings if finding.verdict == "refuted"]
 
-    @property
-    def surprising(self) -> list[Finding]:
-        return [finding for finding in self.findings if finding.surprises]
+def file_claims(selectors: Sequence[str], path: Path) -> list[Conjecture]:
+    def matches(selector: str, claim: Conjecture) -> bool:
+        wanted, name = selector.strip().lower(), claim.id.lower()
+        named = wanted in (name, claim.where.lower() or name) or name.startswith(f"{wanted}.")
+        return named or fnmatchcase(name, wanted)
+
+    claims = read_claims(path)
+    for selector in selectors:
+        if not any(matches(selector, claim) for claim in claims):
+            raise ValueError(f"no claim in {path} has the id or place {selector[:100]!r}")
+    return [c for c in claims if not selectors or any(matches(s, c) for s in selectors)]
+
+
+def examine_all(claims: Sequence[Claim], grid: Grid, update: Update | None = None) -> Audit:
+    """Examine claims of the paper in order, calling ``update(done, total)`` before each."""
+    from polargrass_sage import _runtime
+
+    findings: list[Finding] = []
+    for claim in claims:
+        if update:
+            update(len(findings), len(claims))
+        findings.append(examine(claim, grid))
+    return Audit(tuple(findings), grid, _versions() | _runtime.versions())
+
+
+def _test_all(
+    claims: Sequence[Conjecture], max_seconds: float, update: Update | None
+) -> tuple[Tested, ...]:
+    tested, before, total = [], 0, sum(len(claim.codes) for claim in claims)
+
+    def within_claim(done: int, _: int) -> None:
+        if update:
+            update(before + done, total)
+
+    for claim in claims:
+        cases = check_cases(claim.formula, claim.codes, max_seconds, within_claim)
+        tested.append(Tested(claim, Report(claim.formula, cases, len(claim.codes) - len(cases))))
+        before += len(claim.codes)
+    return tuple(tested)
 
 
 def run_audit(
-    claims: Sequence[Claim],
-    grid: Grid,
-    update: Callable[[int, int], None] = lambda done, total: None,
-) -> Audit:
-    """Examine the claims in order, calling ``update(done, total)`` before each."""
-    findings: list[Finding] = []
-    for claim in claims:
-        update(len(findings), len(claims))
-        findings.append(examine(claim, grid))
-    versions = {
-        "polargrass": polargrass.__version__,
-        "python": platform.python_version(),
-        **_runtime.versions(),
-    }
-    return Audit(tuple(findings), grid, versions)
+    *selectors: str,
+    claims: str | PathLike[str] | None = None,
+    profile: str = "default",
+    errata: bool = False,
+    seed: int = 0,
+    max_seconds: float = DEFAULT_SECONDS,
+    progress: Update | None = None,
+) -> AuditResult:
+    """Audit the paper, or the file ``claims``, as ``polargrass audit`` does.
+
+    ``selectors`` are ids or places. ``profile`` and ``seed`` are for the paper, and
+    ``max_seconds`` is for a file. The result's ``report(format)`` is the whole report.
+    """
+    if not all(isinstance(selector, str) for selector in selectors):
+        raise TypeError('give each id or place as a string of its own, and a file as claims="..."')
+    require_seconds(max_seconds)
+    grid = make_grid(profile, operator.index(seed))
+    if claims is None:
+        if max_seconds != DEFAULT_SECONDS:
+            raise ValueError("--max-seconds is for a claims file; the paper's audit has --profile")
+        audit = examine_all(paper_claims(selectors, errata), grid, progress)
+        return PaperResult(audit, "errata" if errata else "selection" if selectors else "all")
+    if grid != make_grid():
+        raise ValueError("--profile and --seed are for the paper; a claims file has its own ranges")
+    tested = _test_all(file_claims(selectors, Path(claims)), max_seconds, progress)
+    return FileResult(Path(claims).name, tested, _versions(), errata)

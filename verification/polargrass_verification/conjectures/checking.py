@@ -3,36 +3,28 @@
 from __future__ import annotations
 
 import math
-import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import pairwise
+from itertools import count
 from typing import Any, Literal
 
 from polargrass import TooLargeError
 from polargrass._embedding import Code
 from polargrass_verification.conjectures.arithmetic import NoValueError
 from polargrass_verification.conjectures.evaluation import evaluate, evaluate_known_parts
-from polargrass_verification.conjectures.parser import Formula, parse
-from polargrass_verification.conjectures.tokens import FormulaError
+from polargrass_verification.conjectures.parser import Formula
 
-FORMAT_VERSION = 1
 _BY_FORMULA = "closed formula"
-_COMPARISONS: dict[str, Callable[[Fraction, Fraction], bool]] = {
-    "=": operator.eq,
-    "!=": operator.ne,
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-}
+Parameters = tuple[str, int, int, int]
+Update = Callable[[int, int], None]
 
 
 @dataclass(frozen=True)
 class Case:
-    """The outcome for one (n, k, q). ``exists`` is false where no such code does."""
+    """The outcome for one code. ``exists`` is false where the parameters name none."""
 
+    family: str
     n: int
     k: int
     q: int
@@ -44,11 +36,13 @@ class Case:
     # How each of the values was obtained.
     evidence: dict[str, str] = field(default_factory=dict)
 
+    @property
+    def parameters(self) -> dict[str, Any]:
+        return {"family": self.family, "n": self.n, "k": self.k, "q": self.q}
+
     def document(self) -> dict[str, Any]:
         return {
-            "n": self.n,
-            "k": self.k,
-            "q": self.q,
+            **self.parameters,
             "result": self.result,
             "values": self.values,
             "evidence": self.evidence,
@@ -57,103 +51,83 @@ class Case:
         }
 
 
-@dataclass(frozen=True)
-class Report:
-    """``cases`` ends at the counterexample, if any; ``untried`` counts the cases after it."""
+def check_cases(
+    formula: Formula, codes: Sequence[Parameters], max_seconds: float, update: Update | None = None
+) -> tuple[Case, ...]:
+    """Test the formula on the codes in order. The last case is the counterexample, if any.
 
-    formula: Formula
-    family: str
-    cases: tuple[Case, ...]
-    untried: int
-
-    @property
-    def counterexample(self) -> Case | None:
-        return next((case for case in self.cases if case.result == "fails"), None)
-
-    @property
-    def verdict(self) -> Literal["holds", "refuted", "incomplete"]:
-        """To hold, a formula needs at least one code, and a pass from each that was asked for."""
-        if self.counterexample:
-            return "refuted"
-        results = {case.result for case in self.cases if case.exists}
-        return "holds" if results == {"holds"} else "incomplete"
-
-    def document(self) -> dict[str, Any]:
-        return {
-            "format_version": FORMAT_VERSION,
-            "formula": self.formula.text,
-            "family": self.family,
-            "verdict": self.verdict,
-            "counterexample": self.counterexample and self.counterexample.document(),
-            "cases": [case.document() for case in self.cases],
-            "untried": self.untried,
-        }
-
-
-def check_formula(
-    text: str,
-    family: str,
-    parameters: Sequence[tuple[int, int, int]],
-    max_seconds: float,
-    update: Callable[[int, int], None] = lambda done, total: None,
-) -> Report:
-    """Test the formula on the codes with the given (n, k, q), in that order.
-
-    A minimum distance is computed only if the formula has ``d`` and the estimated time is
-    within ``max_seconds``.
-
-    >>> report = check_formula("K = 2n+1", "orthogonal", [(2, 1, 3), (2, 2, 3)], 60)
-    >>> report.verdict, report.counterexample.values
-    ('refuted', {'K': 10})
+    Weights are computed only if the formula needs them, and only within ``max_seconds``.
     """
-    formula = parse(text)
-    try:
-        for side in formula.sides:
-            evaluate_known_parts(side, {})
-    except NoValueError as error:
-        raise FormulaError(str(error)) from None
-    # An unknown family is bad input, unlike one impossible (n, k, q) in a range.
-    family = Code(family, 1, 1, 2).family
     cases: list[Case] = []
-    for n, k, q in parameters:
-        update(len(cases), len(parameters))
-        cases.append(_check_case(formula, family, n, k, q, max_seconds))
+    for parameters in codes:
+        if update:
+            update(len(cases), len(codes))
+        cases.append(_check_case(formula, parameters, max_seconds))
         if cases[-1].result == "fails":
             break
-    return Report(formula, family, tuple(cases), len(parameters) - len(cases))
+    return tuple(cases)
 
 
-def _check_case(formula: Formula, family: str, n: int, k: int, q: int, max_seconds: float) -> Case:
+def _check_case(formula: Formula, parameters: Parameters, max_seconds: float) -> Case:
     try:
-        code = Code(family, n, k, q)
+        code = Code(*parameters)
     except ValueError as error:
         exists = isinstance(error, TooLargeError) or "Conway" in str(error)
-        return Case(n, k, q, "not-run", reason=str(error), exists=exists)
-    given, values = {"n": n, "k": k, "q": q}, {}
+        return Case(*parameters, "not-run", reason=str(error), exists=exists)
+    given, values, weights = dict(zip("nkq", parameters[1:], strict=True)), {}, None
     try:
         if "N" in formula.letters:
             values["N"] = code.length()
         if "K" in formula.letters:
             values["K"] = code.dimension()
         evidence = dict.fromkeys(values, _BY_FORMULA)
-        if "d" in formula.letters:
+        if costly := formula.letters & {"d", "dual_d", "A"}:
             for side in formula.sides:
                 evaluate_known_parts(side, given | values)
+        if costly == {"d"}:
             values["d"], evidence["d"] = _minimum_distance(code, max_seconds)
-        sides = tuple(evaluate(side, given | values) for side in formula.sides)
+        elif costly:
+            weights, how = _weights(code, max_seconds)
+            evidence |= dict.fromkeys(sorted(costly), how)
+            if "d" in costly:
+                values["d"] = min(filter(None, weights))
+            if "dual_d" in costly:
+                values["dual_d"] = _dual_distance(code, weights)
+        sides = tuple(evaluate(side, given | values, weights) for side in formula.sides)
     except (NoValueError, TooLargeError) as error:
-        return Case(n, k, q, "not-run", values, reason=str(error))
-    links = zip(formula.relations, pairwise(sides), strict=True)
-    true = all(_COMPARISONS[relation](*pair) for relation, pair in links)
-    return Case(n, k, q, "holds" if true else "fails", values, sides, evidence=evidence)
+        return Case(*parameters, "not-run", values, reason=str(error))
+    true = formula.broken_link(sides) is None
+    return Case(*parameters, "holds" if true else "fails", values, sides, evidence=evidence)
+
+
+def _require_time(what: str, seconds: float, max_seconds: float) -> None:
+    if math.isinf(seconds):
+        raise TooLargeError(f"{what} is out of reach")
+    if seconds > max_seconds:
+        raise TooLargeError(
+            f"{what} would take about {seconds:.2g} s; --max-seconds is {max_seconds}"
+        )
 
 
 def _minimum_distance(code: Code, max_seconds: float) -> tuple[int, str]:
     from polargrass._weights import compute, estimated_seconds
 
-    if math.isinf(seconds := estimated_seconds(code)):
-        raise TooLargeError("d is out of reach")
-    if seconds > max_seconds:
-        raise TooLargeError(f"d would take about {seconds:.2g} s; --max-seconds is {max_seconds}")
+    _require_time("d", estimated_seconds(code), max_seconds)
     result = compute(code, max_seconds=max_seconds)
     return result.minimum_distance, result.evidence
+
+
+def _weights(code: Code, max_seconds: float) -> tuple[Mapping[int, int], str]:
+    from polargrass._weights import compute, estimated_seconds
+
+    _require_time("the weight distribution", estimated_seconds(code), max_seconds)
+    result = compute(code, max_seconds=max_seconds)
+    return result.weights, result.evidence
+
+
+def _dual_distance(code: Code, weights: Mapping[int, int]) -> int:
+    from polargrass._weights import dual_count
+
+    if code.length() == code.dimension():
+        raise NoValueError("dual_d has no value, since the dual code is zero")
+    return next(j for j in count(1) if dual_count(weights, code.length(), code.q, j))

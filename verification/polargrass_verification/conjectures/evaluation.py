@@ -34,14 +34,18 @@ _OPERATIONS: dict[str, Callable[..., Fraction | int]] = {
 }
 
 
-def evaluate(term: Term, values: Mapping[str, int]) -> Fraction:
+def evaluate(
+    term: Term, values: Mapping[str, int], weights: Mapping[int, int] | None = None
+) -> Fraction:
     """Return the value, or raise ``NoValueError`` naming the part that has none.
+
+    ``weights`` is the distribution that A(w) reads.
 
     >>> from polargrass_verification.conjectures.parser import parse
     >>> evaluate(parse("sum(q^-i, i=0..n) < 2").sides[0], {"q": 2, "n": 3})
     Fraction(15, 8)
     """
-    return _Evaluation().value(term, values)
+    return _Evaluation(weights).value(term, values)
 
 
 def evaluate_known_parts(term: Term, values: Mapping[str, int]) -> None:
@@ -50,8 +54,11 @@ def evaluate_known_parts(term: Term, values: Mapping[str, int]) -> None:
 
 
 class _Evaluation:
-    def __init__(self) -> None:
+    def __init__(self, weights: Mapping[int, int] | None = None) -> None:
         self.work = 0
+        self.operations = dict(_OPERATIONS)
+        if weights is not None:
+            self.operations["A"] = lambda weight: weights.get(whole(weight), 0)
 
     def known_parts(self, term: Term, values: Mapping[str, int]) -> None:
         if term.letters <= values.keys():
@@ -78,7 +85,7 @@ class _Evaluation:
 
     def apply(self, term: Term, *operands: Fraction) -> Fraction:
         try:
-            result = Fraction(_OPERATIONS[term.operator](*operands))
+            result = Fraction(self.operations[term.operator](*operands))
             require_size(bits(result))
         except ZeroDivisionError:
             raise NoValueError(f"{term.source} divides by zero") from None

@@ -11,9 +11,11 @@ Where people disagree about a reading, as for ``q^2n`` or ``1/2n``, the parser a
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import operator as compare
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
+from fractions import Fraction
+from functools import cached_property, partial
 
 from polargrass_verification.conjectures.arithmetic import FUNCTIONS
 from polargrass_verification.conjectures.tokens import (
@@ -25,9 +27,16 @@ from polargrass_verification.conjectures.tokens import (
 )
 
 MAX_DEPTH = 60
-_RELATIONS = ("=", "!=", "<", "<=", ">", ">=")
+_RELATIONS: dict[str, Callable[[Fraction, Fraction], bool]] = {
+    "=": compare.eq,
+    "!=": compare.ne,
+    "<": compare.lt,
+    "<=": compare.le,
+    ">": compare.gt,
+    ">=": compare.ge,
+}
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉"}
-_ATOM_STARTS = {"number", "letter", "frac", "sum", "prod", *_CLOSERS, *FUNCTIONS}
+_ATOM_STARTS = {"number", "letter", "frac", "sum", "prod", "A", *_CLOSERS, *FUNCTIONS}
 
 
 @dataclass(frozen=True)
@@ -35,7 +44,8 @@ class Term:
     """A node of the syntax tree.
 
     ``name`` holds a number's digits, a letter, or the index of a sum or product, whose operands
-    are the body and the two limits. ``letters`` are those on which the value depends.
+    are the body and the two limits. ``letters`` are those on which the value depends; "A" among
+    them stands for the weight distribution.
     """
 
     operator: str
@@ -54,9 +64,14 @@ class Formula:
     sides: tuple[Term, ...]
     relations: tuple[str, ...]
 
-    @property
+    @cached_property
     def letters(self) -> frozenset[str]:
         return frozenset().union(*(side.letters for side in self.sides))
+
+    def broken_link(self, values: Sequence[Fraction]) -> int | None:
+        """Return the place of the first relation that is false, given the sides' values."""
+        links = enumerate(self.relations)
+        return next((i for i, r in links if not _RELATIONS[r](values[i], values[i + 1])), None)
 
 
 def parse(text: str) -> Formula:
@@ -69,10 +84,24 @@ def parse(text: str) -> Formula:
     return _Parser(text).formula()
 
 
+def _list_openers(tokens: list[Token]) -> set[int]:
+    """Return the places of the brackets that directly hold a ``for``."""
+    found, opened = set(), []
+    for place, token in enumerate(tokens):
+        if token.kind in _CLOSERS:
+            opened.append(place)
+        elif token.kind in _CLOSERS.values():
+            del opened[-1:]
+        elif token.kind == "for":
+            found.update(opened[-1:])
+    return found
+
+
 class _Parser:
     def __init__(self, text: str) -> None:
         self.text = text
         self.tokens = tokenize(text)
+        self.lists = _list_openers(self.tokens)
         self.place = 0
         self.nesting = 0
 
@@ -100,8 +129,8 @@ class _Parser:
         letters = [operand.letters for operand in operands]
         if operator in ("sum", "prod"):
             letters[0] -= {name}
-        elif operator == "letter":
-            letters.append(frozenset(name))
+        elif operator in ("letter", "A"):
+            letters.append(frozenset([name]))
         depth = 1 + max((operand.depth for operand in operands), default=0)
         if depth > MAX_DEPTH:
             raise FormulaError(f"it nests more than {MAX_DEPTH} operations", first.start)
@@ -117,8 +146,9 @@ class _Parser:
             raise self.unexpected(f"one of {' '.join(_RELATIONS)}")
         self.expect("end", "an operator")
         formula = Formula(self.text, tuple(sides), tuple(relations))
+        unbound = formula.letters - {*VARIABLES, "A"}
         for token in self.tokens:
-            if token.text in formula.letters - set(VARIABLES):
+            if token.text in unbound:
                 raise unknown_name(token.text, token.start)
         return formula
 
@@ -191,7 +221,15 @@ class _Parser:
             return self.term(first, "/", self.braced(), self.braced())
         if first.kind in ("sum", "prod"):
             return self.indexed(first) if self.take("_") else self.indexed_call(first)
+        if first.kind == "A":
+            return self.count_of_words(first)
         return self.call(first)
+
+    def count_of_words(self, name: Token) -> Term:
+        """Read ``(w)`` or ``_w``."""
+        if not self.take("_") and self.next.kind != "(":
+            raise self.unexpected("a weight, as in A(w) or A_w")
+        return self.term(name, "A", self.script(), name="A")
 
     def bracketed(self) -> Term:
         opener = self.expect(self.next.kind)
@@ -199,7 +237,7 @@ class _Parser:
         middle = self.take("choose", "brack")
         lower = self.sum() if middle else inner
         self.expect(_CLOSERS[opener.kind])
-        if middle and middle.kind == "choose":
+        if middle and middle.kind == "choose" and self.next.kind != "_":
             inner = self.term(opener, "binomial", inner, lower)
         elif middle:
             base = self.script() if self.take("_") else self.term(opener, "letter", name="q")
@@ -235,13 +273,15 @@ class _Parser:
                 f"{name.kind} takes {counts} argument{'s' * (most > 1)}, not {len(arguments)}",
                 name.start,
             )
+        if name.kind == "binomial" and self.take("_"):
+            return self.term(name, "qbinomial", *arguments, self.script())
         if name.kind == "qbinomial" and len(arguments) == 2:
             arguments.append(self.term(name, "letter", name="q"))
         return self.term(name, name.kind, *arguments)
 
     def index(self) -> str:
         token = self.expect("letter", "an index such as i")
-        if token.text in VARIABLES:
+        if token.text in (*VARIABLES, "A"):
             raise FormulaError(f"{token.text} is a parameter and cannot be an index", token.start)
         return token.text
 
@@ -266,14 +306,39 @@ class _Parser:
             )
 
     def indexed_call(self, name: Token) -> Term:
-        """Read ``(body, i, a, b)`` or ``(body, i=a..b)``."""
+        """Read ``(body, i, a, b)``, ``(body, i=a..b)`` or ``([body for i in ...])``."""
         self.expect("(")
+        opener = self.take("[", "(") if self.place in self.lists else None
         body = self.sum()
-        self.expect(",")
-        index = self.index()
-        separator = ".." if self.take("=") else self.expect(",").kind
-        low = self.sum()
-        self.expect(separator)
-        high = self.sum()
+        if self.take("for"):
+            index = self.index()
+            low, high = self.python_range() if self.next.kind == "range" else self.sage_range()
+        else:
+            self.expect(",")
+            index = self.index()
+            low, high = self.limits(".." if self.take("=") else self.expect(",").kind)
+        if opener:
+            self.expect(_CLOSERS[opener.kind])
         self.expect(")")
         return self.term(name, name.kind, body, low, high, name=index)
+
+    def limits(self, separator: str) -> tuple[Term, Term]:
+        low = self.sum()
+        self.expect(separator)
+        return low, self.sum()
+
+    def python_range(self) -> tuple[Term, Term]:
+        """Read ``range(b)`` or ``range(a, b)``, and return the first and the last value."""
+        first = self.expect("range")
+        self.expect("(")
+        low, stop = self.term(first, "number", name="0"), self.sum()
+        if self.take(","):
+            low, stop = stop, self.sum()
+        self.expect(")", "')', as range takes no step here")
+        return low, self.term(first, "-", stop, self.term(first, "number", name="1"))
+
+    def sage_range(self) -> tuple[Term, Term]:
+        opener = self.take("[") or self.expect("(", "range(a, b) or [a..b]")
+        limits = self.limits("..")
+        self.expect(_CLOSERS[opener.kind])
+        return limits

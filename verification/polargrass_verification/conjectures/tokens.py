@@ -35,7 +35,7 @@ _SPELLINGS = {
     "brack": [r"\brack"],
     "prod": ["prod", "product", "∏", r"\prod"],
     "sum": ["sum", "∑", r"\sum"],
-    **{mark: [mark] for mark in ("(", ")", "[", "]", ",", "!", "_", "..")},
+    **{mark: [mark] for mark in ("(", ")", "[", "]", ",", "!", "_", "..", "range")},
     **{name: [name, name.capitalize(), "\\" + name] for name in FUNCTIONS},
 }
 _KINDS = {spelling: kind for kind, spellings in _SPELLINGS.items() for spelling in spellings}
@@ -45,14 +45,20 @@ _KINDS |= dict.fromkeys(["q_binomial", "gaussian_binomial"], "qbinomial")
 _LAYOUT = r"\s+|\$|\\[,;:! ]|\\(?:left|right|[bB]igg?[lr]?|displaystyle|limits|q?quad)(?![A-Za-z])"
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵏⁱ"
 _LOWERED = str.maketrans(_SUPERSCRIPTS, "0123456789+-nki")
+_MIN = r"(?:\\?min|\\(?:mathrm|text|operatorname)\{min\}|\\rm min)"
+_PERP = r"(?:\\perp|\\bot|⊥)"
 _PATTERN = re.compile(
     rf"(?P<layout>{_LAYOUT})|(?P<number>[0-9]+(?:\.[0-9]+)?)|(?P<raised>[{_SUPERSCRIPTS}]+)"
+    rf"|(?P<dual_d>dual_d\b|d\^\{{{_PERP}\}}|d\^?{_PERP})|(?P<d>d_\{{{_MIN}\}}|d_{_MIN}\b)"
+    r"|(?P<loop>for\s+(?P<index>[A-Za-z])\s+in\b)"
     r"|(?P<word>(?:q|gaussian)_binomial|\\?[A-Za-z]+)"
     r"|(?P<mark>\*\*|//|[=!<>]=|<>|\.\.|\\[{}]|.)"
 )
-VARIABLES = "NKdnkq"
+VARIABLES = ("N", "K", "d", "dual_d", "n", "k", "q")
 # These may only be the index of a sum or a product.
-_INDICES = frozenset("ijlmrst")
+_INDICES = frozenset("ijlmrstw")
+# These may be written side by side, as in 2nq.
+_FACTORS = frozenset("NKdnkqijwA")
 
 
 @dataclass(frozen=True)
@@ -94,13 +100,18 @@ def _scan(text: str) -> Iterator[Token]:
         elif match.lastgroup == "raised":
             for token in _scan(f"^({word.translate(_LOWERED)})"):
                 yield Token(token.kind, token.text, start, stop)
+        elif match.lastgroup in ("d", "dual_d"):
+            yield Token("letter", match.lastgroup, start, stop)
+        elif match.lastgroup == "loop":
+            yield Token("for", "for", start, match.start("index"))
+            yield Token("letter", match["index"], match.start("index"), stop)
         elif word in _KINDS:
             yield Token(_KINDS[word], _KINDS[word], start, stop)
         elif match.lastgroup == "mark":
             raise FormulaError(f"{word!r} is not an operator", start)
-        elif set(word) <= set(VARIABLES + "ij") or word in _INDICES:
+        elif set(word) <= _FACTORS or word in _INDICES:
             for place, letter in enumerate(word, start):
-                yield Token("letter", letter, place, place + 1)
+                yield Token("A" if letter == "A" else "letter", letter, place, place + 1)
         else:
             raise unknown_name(word, start)
 
@@ -108,6 +119,6 @@ def _scan(text: str) -> Iterator[Token]:
 def unknown_name(word: str, position: int) -> FormulaError:
     return FormulaError(
         f"unknown name '{word[:40]}'; the variables are {', '.join(VARIABLES)} "
-        f"and the functions are {', '.join([*FUNCTIONS, 'sum', 'prod'])}",
+        f"and the functions are {', '.join(['A', *FUNCTIONS, 'sum', 'prod'])}",
         position,
     )

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import re
+import unicodedata
 from collections.abc import Iterable
 
-from polargrass_verification.audit.reports.notation import convert, standard_latex
-from polargrass_verification.audit.reports.outline import Block, Heading, Listing, Paragraph, Table
+from polargrass_verification.audit.reports.blocks import Block, Heading, Listing, Paragraph, Table
+from polargrass_verification.audit.reports.notation import COMMANDS, convert, standard_latex
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[margin=2cm]{geometry}
@@ -18,14 +20,29 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 \begin{document}"""
 _ESCAPES = str.maketrans(
     {
-        **{mark: f"\\{mark}" for mark in "#%&_{}"},
+        **{mark: f"\\{mark}" for mark in "#%&_{}$"},
         **{mark: f"${mark}$" for mark in "<>|"},
         "\\": r"\textbackslash{}",
         "^": r"\textasciicircum{}",
         "~": r"\textasciitilde{}",
         "[": "{[}",
         "-": "-{}",
+        "*": "{*}",
+        "`": "{`}",
+        '"': r'\texttt{"}',
     }
+)
+_SIGNS: dict[str, str] = dict(
+    re.findall(
+        r"(\S) (\S+)",
+        "× times ⋅ cdot ∗ ast ÷ div ⩽ leqslant ⩾ geqslant ⌊ lfloor ⌋ rfloor ⌈ lceil ⌉ rceil "
+        "∑ sum ∏ prod ⊥ perp → to § S",
+    )
+)
+_DASHES_AND_QUOTES = {"−": "$-$", "–": "--", "—": "---", "‘": "`", "’": "'", "“": "``", "”": "''"}
+_DASHES_AND_QUOTES |= {"ß": r"\ss{}", "ø": r"\o{}", "ł": r"\l{}", "æ": r"\ae{}"}
+_ACCENTS = dict(
+    zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030b\u030c\u0327", "`'^~\"rHvc", strict=True)
 )
 # A longer column is set as a paragraph, so that it wraps.
 _LONGEST_UNWRAPPED = 24
@@ -35,8 +52,27 @@ def _formula(formula: str) -> str:
     return rf"$\displaystyle {standard_latex(formula)}$"
 
 
+def _character(sign: str) -> str:
+    """Spell a character outside ASCII so that pdflatex takes it: at worst by its number."""
+    if name := _SIGNS.get(sign) or COMMANDS.get(sign):
+        return rf"\ensuremath{{\{name}}}"
+    if sign in _DASHES_AND_QUOTES:
+        return _DASHES_AND_QUOTES[sign]
+    kind, plain = unicodedata.decomposition(sign), unicodedata.normalize("NFKD", sign)
+    if kind.startswith(("<super>", "<sub>")):
+        return rf"\text{'super' if '<super>' in kind else 'sub'}script{{{_words(plain)}}}"
+    if len(plain) == 2 and plain[0].isascii() and plain[0].isalpha() and plain[1] in _ACCENTS:
+        return rf"\{_ACCENTS[plain[1]]}{{{plain[0]}}}"
+    return f"{{[}}U+{ord(sign):04X}]"
+
+
+def _words(words: str) -> str:
+    escaped = unicodedata.normalize("NFC", words).translate(_ESCAPES)
+    return re.sub(r"[^ -~]", lambda found: _character(found[0]), escaped)
+
+
 def _text(text: str) -> str:
-    return convert(text, lambda words: words.translate(_ESCAPES), _formula)
+    return convert(text, _words, _formula)
 
 
 def _table(table: Table) -> str:

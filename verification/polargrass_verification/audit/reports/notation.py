@@ -34,13 +34,25 @@ _SYMBOLS: dict[str, str] = {
     **{"ldots": "…", "cdots": "…", "dim": "dim ", "ker": "ker ", "left": "", "right": ""},
 }
 _ACCENTS = {"mathbf": "", "mathrm": "", "overline": "\u0305", "widehat": "\u0302"}
+COMMANDS = {sign.strip(): name for name, sign in _SYMBOLS.items() if name not in _MACROS}
 _TOKEN = re.compile(r"\\[A-Za-z]+ ?|\\.|.")
 
 
 def convert(text: str, words: Callable[[str], str], formula: Callable[[str], str]) -> str:
     """Apply one function to the words of a text and another to its formulas."""
-    parts = text.split("$")
-    return "".join(formula(part) if i % 2 else words(part) for i, part in enumerate(parts))
+    return "".join(
+        words(part) if i % 2 == 0 else formula(part) if part else words("$")
+        for i, part in enumerate(text.split("$"))
+    )
+
+
+def literal(text: str) -> str:
+    """Protect a user's text, so that no part of it is taken for a formula.
+
+    >>> as_plain(literal("$5 or $6"))
+    '$5 or $6'
+    """
+    return text.replace("$", "$$")
 
 
 def standard_latex(text: str) -> str:

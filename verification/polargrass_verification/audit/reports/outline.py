@@ -4,46 +4,12 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from polargrass_verification.audit.findings import Finding, Instance, Outcome, describe_spaces
 from polargrass_verification.audit.grid import FAMILIES, Code, Grid
-from polargrass_verification.audit.running import PAPER, Audit
-
-
-@dataclass(frozen=True)
-class Heading:
-    """Level 1 is the title, 2 a part, and 3 a claim, which has an anchor and a verdict."""
-
-    level: int
-    text: str
-    anchor: str = ""
-    verdict: str = ""
-
-
-@dataclass(frozen=True)
-class Paragraph:
-    text: str
-    label: str = ""
-
-
-@dataclass(frozen=True)
-class Listing:
-    label: str
-    code: str
-
-
-@dataclass(frozen=True)
-class Table:
-    """``anchors``, if any, are where the first cell of each row leads."""
-
-    headers: Sequence[str]
-    rows: Sequence[Sequence[str]]
-    anchors: Sequence[str] = ()
-
-
-Block = Heading | Paragraph | Listing | Table
+from polargrass_verification.audit.reports.blocks import Block, Heading, Listing, Paragraph, Table
+from polargrass_verification.audit.whole import PAPER, Audit
 
 _SOURCE = (
     f"The subject is {PAPER}. The findings speak of that preprint's LaTeX source; the journal's "
@@ -125,7 +91,7 @@ def _part(title: str, findings: Sequence[Finding], *opening: Block) -> Iterator[
             yield from _finding(finding)
 
 
-def _tally(audit: Audit) -> str:
+def tally(audit: Audit) -> str:
     counts = ", ".join(f"{count} {verdict}" for verdict, count in audit.counts.items() if count)
     text = f"{len(audit.findings)} claim{'s' * (len(audit.findings) != 1)}: {counts}."
     if audit.surprising:
@@ -190,7 +156,7 @@ def _attention(audit: Audit) -> Iterator[Block]:
 
 
 def _opening(title: str, audit: Audit) -> Iterator[Block]:
-    yield from (Heading(1, title), Paragraph(_SOURCE), Paragraph(_tally(audit), "Result"))
+    yield from (Heading(1, title), Paragraph(_SOURCE), Paragraph(tally(audit), "Result"))
     yield from _surprises(audit)
 
 
@@ -228,7 +194,7 @@ def overview(audit: Audit) -> Iterator[Block]:
     yield Table(("id", "verdict", "place"), rows)
     yield Paragraph("* under one reading only. Give an id or a place to see its evidence.")
     yield from _settings(audit, versions=True)
-    yield Paragraph(_tally(audit), "Result")
+    yield Paragraph(tally(audit), "Result")
 
 
 def summary(audit: Audit) -> Iterator[Block]:
@@ -240,4 +206,4 @@ def summary(audit: Audit) -> Iterator[Block]:
         table = _errata_table(audit)
         yield Table(("refuted", "printed", "true"), [(row[0], *row[2:]) for row in table.rows])
     yield from _surprises(audit)
-    yield Paragraph(_tally(audit), "Result")
+    yield Paragraph(tally(audit), "Result")

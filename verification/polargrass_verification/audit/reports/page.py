@@ -11,8 +11,8 @@ from jinja2 import Environment, StrictUndefined
 from latex2mathml.converter import convert as to_mathml
 from markupsafe import Markup, escape
 
+from polargrass_verification.audit.reports.blocks import Block, Heading
 from polargrass_verification.audit.reports.notation import convert, standard_latex
-from polargrass_verification.audit.reports.outline import Block, Heading
 
 _OPENERS, _CLOSERS = ("{", "(", r"\{", r"\langle"), ("}", ")", r"\}", r"\rangle")
 _RETOUCHES = {

@@ -8,8 +8,8 @@ from collections.abc import Iterable
 
 from tabulate import tabulate
 
+from polargrass_verification.audit.reports.blocks import Block, Heading, Listing, Paragraph
 from polargrass_verification.audit.reports.notation import as_plain, convert, standard_latex
-from polargrass_verification.audit.reports.outline import Block, Heading, Listing, Paragraph
 
 _WIDTH = 100
 
@@ -17,7 +17,7 @@ _WIDTH = 100
 def _terminal_block(block: Block) -> str:
     if isinstance(block, Heading):
         if block.level == 3:
-            return f"\n[{block.verdict}] {block.text}"
+            return f"\n[{block.verdict}] {as_plain(block.text)}"
         return f"\n{block.text}\n{'=-'[block.level - 1] * len(block.text)}"
     if isinstance(block, Paragraph):
         text = f"{block.label}: " * bool(block.label) + as_plain(block.text)
@@ -46,7 +46,7 @@ def _markdown_formula(formula: str) -> str:
 
 def _markdown_text(text: str) -> str:
     return convert(
-        text, lambda words: re.sub(r"([\\`*_<|\[\]])", r"\\\1", words), _markdown_formula
+        text, lambda words: re.sub(r"([\\`*_<|\[\]$&~#])", r"\\\1", words), _markdown_formula
     )
 
 

@@ -1,0 +1,63 @@
+"""The result of an audit of the paper."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+from polargrass_verification.audit.reports import outline
+from polargrass_verification.audit.reports.blocks import Block
+from polargrass_verification.audit.reports.formats import FORMAT_VERSION, AuditResult
+from polargrass_verification.audit.reports.notation import as_plain, standard_latex
+from polargrass_verification.audit.whole import PAPER, Audit
+from polargrass_verification.display import View
+
+Scope = Literal["all", "selection", "errata"]
+
+
+def _without_macros(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _without_macros(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_without_macros(item) for item in value]
+    return standard_latex(value) if isinstance(value, str) else value
+
+
+@dataclass(frozen=True, repr=False)
+class PaperResult(AuditResult):
+    """It passes if every verdict is the one on record, known errata included."""
+
+    audit: Audit
+    scope: Scope = "all"
+
+    @property
+    def status(self) -> int:
+        return 1 if self.audit.surprising else 0
+
+    def to_dict(self) -> dict[str, Any]:
+        audit = self.audit
+        return {
+            "format_version": FORMAT_VERSION,
+            "paper": PAPER,
+            "versions": audit.versions,
+            "seed": audit.grid.seed,
+            "grid": _without_macros(asdict(audit.grid)),
+            "counts": audit.counts,
+            "as_recorded": not audit.surprising,
+            "claims": [_without_macros(finding.as_json()) for finding in audit.findings],
+        }
+
+    def _outline(self, form: str) -> Iterable[Block]:
+        if self.scope == "errata":
+            # The Markdown page is kept in the repository, and must not change with the user's Sage.
+            return outline.errata(self.audit, versions=form != "markdown")
+        short = form == "text" and self.scope == "all"
+        return outline.overview(self.audit) if short else outline.full(self.audit)
+
+    def _summary(self) -> Iterable[Block]:
+        return outline.summary(self.audit)
+
+    def _view(self) -> View:
+        rows = [(f.id, f.where, as_plain(f.subject), f.verdict) for f in self.audit.findings]
+        return View(("id", "place", "subject", "verdict"), rows, outline.tally(self.audit))
