@@ -127,6 +127,7 @@ FAULTS_IN_THE_LIBRARY = [
     ("distance", TWIN, altered(weights, "printed_distance", lambda x: ("=", 23)), "prints d = 23"),
     ("distance", TWIN, altered(weights, "printed_distance", lambda x: (">=", 25)), "d >= 25"),
     ("distance", TWIN, altered(Symplectic, "lower_bound", lambda x: 25), "lower bound 25"),
+    ("line-weights", TWIN, altered(_weights, "line_weights", lambda x: x | {0: 2}), "weight 0"),
 ]
 
 

@@ -14,6 +14,8 @@ class Check(NamedTuple):
 
     home: str
     subject: Literal["field", "form", "enumerator", "library"]
+    # Where it makes no sense, a check is planned only if it is asked for by name.
+    covers: Callable[[Space], bool] = lambda space: True
 
     def function(self) -> Callable[[Case], Passed]:
         found: Callable[[Case], Passed] = pkgutil.resolve_name(f"{__package__}.checks.{self.home}")
@@ -41,4 +43,7 @@ CHECKS = {
     "symbols": Check("codes:symbols", "library"),
     "weights": Check("weights:weights", "library"),
     "distance": Check("weights:distance", "library"),
+    "line-weights": Check(
+        "line_weights:line_weights", "library", lambda s: (s.family, s.k) == ("symplectic", 2)
+    ),
 }

@@ -39,7 +39,11 @@ def plan(
         spaces = [Space(each, n, 1 + needs_k if k is None else k, q) for each in families]
         for space in spaces:
             PolarGrassmannian(*space)
-        found = [(name, space, LIBRARY) for name in names for space in spaces]
+        found = [
+            (name, space, LIBRARY)
+            for name in names
+            for space in list(filter(CHECKS[name].covers, spaces)) or spaces * bool(checks)
+        ]
     else:
         found = list(_matching(profile, (family, n, k, q)))
         if q is not None:

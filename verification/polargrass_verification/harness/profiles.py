@@ -78,6 +78,8 @@ def _quick() -> Iterator[Group]:
     claims = _spaces({(3, 2): (3, 4, 5), (3, 3): (2, 3, 4), (4, 2): (2, 3)})
     claims += _spaces({(3, 3): (5,), (4, 3): (2,), (4, 4): (2,)}, "symplectic")
     yield "distance", claims, LIBRARY
+    lines = {(2, 2): every, (3, 2): (2, 3, 4, 5), (4, 2): (2, 3), (5, 2): (2,)}
+    yield "line-weights", _spaces(lines, "symplectic"), LIBRARY
 
     yield "points counts order", _spaces({(2, 2): (2, 3, 4, 5), (3, 2): (2,)}), PAPER
     yield "samples membership", _spaces({(4, 2): every}), PAPER
@@ -109,6 +111,8 @@ def _thorough() -> Iterator[Group]:
     claims = _spaces({(2, 2): every, (3, 2): (2, 7, 8), (4, 2): (4,), (5, 2): (2,)})
     claims += _spaces({(3, 3): (7, 8, 9), (4, 4): (3,)}, "symplectic")
     yield "distance", claims, LIBRARY
+    lines = {(2, 2): (11, 16, 25, 27), (3, 2): every, (4, 2): (4,), (6, 2): (2,)}
+    yield "line-weights", _spaces(lines, "symplectic"), LIBRARY
 
     yield "points counts order", _spaces({(2, 2): every, (3, 2): (3, 4), (4, 2): (2,)}), PAPER
     yield "samples", _spaces({(12, 2): (2, 3, 4, 5)}), PAPER
