@@ -14,6 +14,7 @@ settings.load_profile("seeded")
 def private_cache(tmp_path_factory):
     """Tests never read or write the user's stored results."""
     os.environ["POLARGRASS_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+    os.environ["POLARGRASS_TRACEBACK"] = "1"
 
 
 @pytest.fixture

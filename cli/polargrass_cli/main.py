@@ -1,18 +1,18 @@
-"""Entry point: registers the commands and turns errors into exit statuses."""
+"""Entry point: registers the commands and runs the one that is named."""
 
 from __future__ import annotations
 
 import importlib
-import os
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import wraps
 from typing import Annotated
 
 import typer
 
 import polargrass
-from polargrass._errors import EvidenceError
+from polargrass_cli.ending import Signals, explain
 
 COMMANDS = (
     "verify",
@@ -43,8 +43,26 @@ def _root(
 ) -> None:
     """Enumerate polar Grassmannians, build their codes, and check both against SageMath.
 
-    Exit status: 0 fine, 1 a check or a decoding failed, 2 bad input or a missing requirement.
+    Exit status: 0 the work finished and passed, 1 a check or a decoding failed, 2 bad input or a
+    missing requirement, 3 the work could not be finished, 128+N stopped by signal N.
     """
+
+
+class _Escaped(Exception):
+    """Carries its cause past Typer, which would give some the status 0 or 1."""
+
+
+def _guarded(command: Callable[..., None]) -> Callable[..., None]:
+    @wraps(command)
+    def run(**options: object) -> None:
+        try:
+            command(**options)
+        except (typer.Exit, typer.BadParameter):
+            raise
+        except BaseException as error:
+            raise _Escaped from error
+
+    return run
 
 
 def _application(arguments: Sequence[str]) -> typer.Typer:
@@ -59,7 +77,7 @@ def _application(arguments: Sequence[str]) -> typer.Typer:
     # Loading only the named command keeps the start quick.
     for name in arguments[:1] if arguments and arguments[0] in COMMANDS else COMMANDS:
         module = importlib.import_module(f"polargrass_cli.commands.{name}")
-        app.command(name, **getattr(module, "SETTINGS", {}))(getattr(module, name))
+        app.command(name, **getattr(module, "SETTINGS", {}))(_guarded(getattr(module, name)))
     return app
 
 
@@ -67,35 +85,31 @@ def _show_warning(message: Warning | str, *details: object, **more: object) -> N
     print(f"polargrass: warning: {message}", file=sys.stderr)
 
 
-def _fail(message: object, status: int) -> int:
-    print(f"polargrass: {message}", file=sys.stderr)
-    return status
+def _run(arguments: list[str]) -> int:
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning
+            _application(arguments)(arguments, prog_name="polargrass")
+    except SystemExit as stop:
+        if isinstance(stop.code, int):
+            return stop.code
+        raise
+    finally:
+        sys.stdout.flush()
+    raise AssertionError("Typer gave no exit status")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status."""
-    arguments = list(sys.argv[1:] if arguments is None else arguments)
     # Ranks pass Python's default limit of 4,300 digits.
     sys.set_int_max_str_digits(0)
+    signals = Signals()
     try:
-        try:
-            with warnings.catch_warnings():
-                warnings.showwarning = _show_warning
-                _application(arguments)(arguments, prog_name="polargrass")
-        finally:
-            sys.stdout.flush()
-    except SystemExit as stop:
-        return stop.code if isinstance(stop.code, int) else int(stop.code is not None)
-    except KeyboardInterrupt:
-        return _fail("interrupted", 130)
-    except BrokenPipeError:
-        # The reader has gone; keep the interpreter's last flush quiet.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
-    except (polargrass.DecodingError, EvidenceError) as error:
-        return _fail(error, 1)
-    except MemoryError:
-        return _fail("this machine ran out of memory", 2)
-    except (ValueError, IndexError, OSError, ImportError) as error:
-        return _fail(error, 2)
-    return 0
+        with signals:
+            status = _run(list(sys.argv[1:] if arguments is None else arguments))
+        # A result is not to be trusted if the code that gave it swallowed a signal.
+        return explain(KeyboardInterrupt(), signals.received) if signals.received else status
+    except _Escaped as carrier:
+        return explain(carrier.__cause__ or carrier, signals.received)
+    except BaseException as error:
+        return explain(error, signals.received)

@@ -5,10 +5,12 @@ from __future__ import annotations
 import json
 import sys
 import time
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-_SECONDS_BETWEEN_LOG_LINES = 10
+_FIRST_LOG_SECONDS, _MOST_LOG_SECONDS = 15, 300
+_LEAST_SHARE, _LONGEST_SILENCE = 0.15, 120
 
 
 def print_json(document: object) -> None:
@@ -23,27 +25,49 @@ def progress(description: str) -> Iterator[Callable[[int, int], None]]:
         return
     from rich.console import Console
     from rich.markup import escape
-    from rich.progress import Progress
+    from rich.progress import BarColumn, Progress, TaskProgressColumn
 
-    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(escape(description), total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
+    columns = "{task.description}", BarColumn(), TaskProgressColumn(), "{task.fields[left]}"
+    console, pace = Console(stderr=True), _Pace()
+    with Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(escape(description), total=None, left="")
+        yield lambda done, total: bar.update(
+            task, completed=done, total=total, left=pace.time_left(done, total)
+        )
+
+
+class _Pace:
+    """Judges by the later half of the work so far: the start goes on loading and compiling."""
+
+    def __init__(self) -> None:
+        self._marks: list[tuple[int, float]] = []
+
+    def time_left(self, done: int, total: int) -> str:
+        """Return nothing while it is too early to say."""
+        now = time.monotonic()
+        if not self._marks or done > self._marks[-1][0] + total // 10_000:
+            self._marks.append((done, now))
+        # A resumed run starts part of the way in.
+        first, started = self._marks[0]
+        early = done - first < _LEAST_SHARE * (total - first) and now - started < _LONGEST_SILENCE
+        half = bisect_left(self._marks, ((first + done) / 2, 0.0))
+        then_done, then = self._marks[min(half, len(self._marks) - 1)]
+        if early or not first < then_done < done < total:
+            return ""
+        left = (now - then) * ((total - done) / (done - then_done))
+        return f"about {left:.0f} s left" if left < 120 else f"about {left / 60:.0f} min left"
 
 
 def _progress_lines(description: str) -> Callable[[int, int], None]:
-    started = printed = time.monotonic()
-    first_done: int | None = None
+    pace, wait = _Pace(), _FIRST_LOG_SECONDS
+    printed = time.monotonic()
 
     def update(done: int, total: int) -> None:
-        nonlocal started, printed, first_done
-        now = time.monotonic()
-        if first_done is None:
-            # A resumed run starts part of the way in, and that part took no time.
-            started, first_done = now, done
-        if now - printed >= _SECONDS_BETWEEN_LOG_LINES and first_done < done < total:
-            printed = now
-            left = (now - started) * ((total - done) / (done - first_done))
-            percent = 100 * done // total
-            print(f"{description}: {percent}% done, about {left:.0f} s left", file=sys.stderr)
+        nonlocal printed, wait
+        left = pace.time_left(done, total)
+        if time.monotonic() - printed >= wait and done < total:
+            printed, wait = time.monotonic(), min(2 * wait, _MOST_LOG_SECONDS)
+            line = f"{description}: {100 * done // total}% done, {left}"
+            print(line.removesuffix(", "), file=sys.stderr)
 
     return update

@@ -9,7 +9,9 @@ from __future__ import annotations
 import importlib
 import importlib.util
 import os
+import signal
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -57,8 +59,26 @@ def _remember_absent_modules() -> None:
             sys.modules[name] = None  # type: ignore[assignment]
 
 
+def _load_cysignals() -> None:
+    """Let Sage have Ctrl-C, unless that is ignored, and no other signal that ends a process.
+
+    It would turn a hang-up into ``SystemExit``, whose status is 0, even under ``nohup``.
+    """
+    kept = [signal.SIGTERM, *([signal.SIGHUP] if hasattr(signal, "SIGHUP") else [])]
+    if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+        kept.append(signal.SIGINT)
+    handlers = {number: signal.getsignal(number) for number in kept}
+    # ValueError: this is not the main thread.
+    with suppress(ImportError, ValueError):
+        importlib.import_module("cysignals.signals")
+        for number, handler in handlers.items():
+            if handler is not None:
+                signal.signal(number, handler)
+
+
 def _start() -> str:
     _point_at_base_installation()
+    _load_cysignals()
     # A bare `import sage` proves nothing: it finds the checkout's folder of that name.
     for name, modules in (
         ("SageMath", ("sage.all",)),

@@ -11,3 +11,7 @@ class DecodingError(ValueError):
 
 class EvidenceError(RuntimeError):
     """A computed result failed one of its own checks, so it is withheld."""
+
+
+class UnfinishedError(ChildProcessError, ConnectionError):
+    """Workers, or the cluster that ran them, were lost before the work was done."""

@@ -8,10 +8,10 @@ from typing import Annotated
 
 import typer
 
+from polargrass_cli.ending import FAILED, UNFINISHED
 from polargrass_cli.options import FAMILY_HELP, Jobs, Json, OptionalQ, Scheduler, Seed
 from polargrass_cli.output import print_json, progress
 from polargrass_verification.harness.catalogue import CHECKS
-from polargrass_verification.harness.chatter import stdout_to_stderr
 
 
 def verify(
@@ -19,7 +19,10 @@ def verify(
         str, typer.Option("--profile", help="quick (minutes) or thorough (about an hour).")
     ] = "quick",
     family: Annotated[
-        str | None, typer.Option("--family", help=FAMILY_HELP, show_default="both")
+        str | None,
+        typer.Option(
+            "--family", help=FAMILY_HELP, show_default="all; with --enumerator, the paper's two"
+        ),
     ] = None,
     n: Annotated[int | None, typer.Option("-n", help="Rank of the polar space.")] = None,
     k: Annotated[
@@ -46,6 +49,9 @@ def verify(
     ] = False,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
+    verbose: Annotated[
+        bool, typer.Option("--verbose", "-v", help="List every space, however long the table.")
+    ] = False,
     as_json: Json = False,
 ) -> None:
     """Cross-check the enumerator and its codes against SageMath.
@@ -53,31 +59,33 @@ def verify(
     With -n and -q it checks that one space. Otherwise it runs the profile, or the part of it
     that matches the parameters given. After Ctrl-C the same command resumes.
     """
-    from polargrass_verification.harness import report
-    from polargrass_verification.harness.environment import environment
-    from polargrass_verification.harness.planning import plan
-    from polargrass_verification.harness.running import run
+    from polargrass_verification.harness.verifying import run_verify
 
     if enumerator is not None and os.getcwd() not in sys.path:
         # Last, so that a file in this folder cannot hide an installed module.
         sys.path.append(os.getcwd())
-    with stdout_to_stderr():
-        cases = plan(
+    with progress("verify") as update:
+        result = run_verify(
+            profile=profile,
             family=family,
             n=n,
             k=k,
             q=q,
-            checks=checks or (),
+            check=checks or (),
             enumerator=enumerator,
-            profile=profile,
             seed=seed,
+            fresh=fresh,
+            jobs=jobs,
+            scheduler=scheduler,
+            verbose=verbose,
+            progress=update,
         )
-    with progress("verify") as update:
-        results = run(cases, jobs=jobs, scheduler=scheduler, fresh=fresh, update=update)
     if as_json:
-        print_json(report.document(results, environment()))
+        print_json(result.to_dict())
     else:
-        print(report.summary(results, environment()))
-    if report.verdict(results) == "not run":
+        print(result)
+    if result.verdict == "not run":
         raise ValueError("no check could run, so nothing is verified")
-    raise typer.Exit(int(report.verdict(results) == "failed"))
+    if result.verdict == "stopped":
+        print("polargrass: a check broke down before its verdict", file=sys.stderr)
+    raise typer.Exit({"passed": 0, "failed": FAILED, "stopped": UNFINISHED}[result.verdict])

@@ -2,29 +2,25 @@
 
 from __future__ import annotations
 
-import multiprocessing
-import os
-import signal
-import threading
+import pickle
 from collections.abc import Callable, Iterable, Iterator
 from concurrent import futures
 from concurrent.futures import Executor, Future
-from contextlib import AbstractContextManager, contextmanager, nullcontext
-from queue import SimpleQueue
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from functools import partial
+from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
+
+from polargrass._errors import UnfinishedError
+from polargrass._runtime.machine import core_count, worker_count
+from polargrass._runtime.workers import Worker
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
 MAX_JOBS = 1024
 _MOST_PENDING = 2 * MAX_JOBS
-
-
-def core_count() -> int:
-    """Return the number of cores that this process may use."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+_SECONDS_BETWEEN_LOOKS = 1
 
 
 class _InProcess(Executor):
@@ -39,32 +35,33 @@ class _InProcess(Executor):
         return future
 
 
-def _follow_parent() -> None:
-    """Leave Ctrl-C to the parent, and end when it does, even if it is killed."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    parent = multiprocessing.parent_process()
+class _Processes(Executor):
+    """A thread waits for each busy worker."""
 
-    def watch() -> None:
-        assert parent is not None
-        parent.join()
-        os._exit(1)
+    def __init__(self, jobs: int) -> None:
+        self._jobs, self._threads = jobs, futures.ThreadPoolExecutor(jobs)
+        self._workers: list[Worker] = []
+        self._idle: SimpleQueue[Worker] = SimpleQueue()
 
-    threading.Thread(target=watch, daemon=True).start()
+    def submit(self, fn: Callable[..., _Result], /, *args: Any, **kwargs: Any) -> Future[_Result]:
+        if len(self._workers) < self._jobs:
+            self._workers.append(Worker())
+            self._idle.put(self._workers[-1])
+        return self._threads.submit(self._call, pickle.dumps(partial(fn, *args, **kwargs)))
 
+    def _call(self, job: bytes) -> Any:
+        worker = self._idle.get()
+        try:
+            return worker.call(job)
+        finally:
+            self._idle.put(worker)
 
-@contextmanager
-def _processes(jobs: int) -> Iterator[Executor]:
-    # Neither Sage nor Numba survives a fork.
-    context = multiprocessing.get_context("spawn")
-    pool = futures.ProcessPoolExecutor(jobs, context, initializer=_follow_parent)
-    try:
-        yield pool
-    except BaseException:
-        for worker in list(pool._processes.values()):  # noqa: SLF001 (public from Python 3.14)
-            worker.kill()
-        raise
-    finally:
-        pool.shutdown(cancel_futures=True)
+    def __exit__(self, error: object, *details: object) -> None:
+        for worker in self._workers if error else ():
+            worker.process.kill()
+        self._threads.shutdown(cancel_futures=True)
+        for worker in self._workers:
+            worker.close()
 
 
 @contextmanager
@@ -79,8 +76,9 @@ def _threads(jobs: int) -> Iterator[Executor]:
 def open_executor(
     jobs: int | None = None, scheduler: str | None = None, *, threads: bool = False
 ) -> AbstractContextManager[Executor]:
-    """Open an executor with ``jobs`` local workers (default: all cores), or a Dask cluster's.
+    """Open an executor with ``jobs`` local workers, or with a Dask cluster's.
 
+    By default there are as many as the cores, and for processes the memory, allow.
     ``threads`` suits kernels that release the interpreter lock. Without it each job has the main
     thread of a process, which Sage needs.
     """
@@ -90,12 +88,13 @@ def open_executor(
         from polargrass._runtime.cluster import open_cluster
 
         return open_cluster(scheduler, threads)
-    jobs = min(core_count(), MAX_JOBS) if jobs is None else jobs
+    if jobs is None:
+        jobs = min(core_count() if threads else worker_count(), MAX_JOBS)
     if not 1 <= jobs <= MAX_JOBS:
         raise ValueError(f"jobs must be between 1 and {MAX_JOBS}, not {jobs}")
     if threads:
         return _threads(jobs)
-    return nullcontext(_InProcess()) if jobs == 1 else _processes(jobs)
+    return nullcontext(_InProcess()) if jobs == 1 else _Processes(jobs)
 
 
 def run_jobs(
@@ -106,9 +105,14 @@ def run_jobs(
     finished: SimpleQueue[Future[_Result]] = SimpleQueue()
 
     def collect() -> tuple[_Item, _Result]:
-        future = finished.get()
+        future = None
+        while future is None:
+            with suppress(Empty):
+                future = finished.get(timeout=_SECONDS_BETWEEN_LOOKS)
+            if future is None and hasattr(executor, "watch"):
+                executor.watch()
         if future.cancelled():
-            raise ConnectionError("the scheduler went away; finished work is stored, so run again")
+            raise UnfinishedError("the scheduler went away")
         return pending.pop(future), future.result()
 
     try:
@@ -120,8 +124,6 @@ def run_jobs(
                 yield collect()
         while pending:
             yield collect()
-    except futures.BrokenExecutor:
-        raise ChildProcessError("a worker process died, perhaps for lack of memory") from None
     finally:
         for future in pending:
             future.cancel()

@@ -12,4 +12,8 @@ def verify_enumerator(
     from polargrass_verification.harness.planning import plan
     from polargrass_verification.harness.running import run_case
 
-    return list(map(run_case, plan(family=family, n=n, k=k, q=q, enumerator=name, seed=seed)))
+    results = list(map(run_case, plan(family=family, n=n, k=k, q=q, enumerator=name, seed=seed)))
+    for result in results:
+        if result.status == "stopped":
+            raise RuntimeError(f"{result.case.command()}: {result.detail}")
+    return results

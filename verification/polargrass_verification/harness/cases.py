@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import shlex
+from collections.abc import Callable
 from dataclasses import dataclass
 from random import Random
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from polargrass._algebra import describe
 
@@ -13,7 +14,7 @@ LIBRARY = "polargrass:PolarGrassmannian"
 PAPER = "polargrass_verification.paper.enumerator:PaperEnumerator"
 
 Evidence = Literal["exhaustive", "exact by symmetry", "sampled"]
-Status = Literal["passed", "failed", "not run"]
+Status = Literal["passed", "failed", "not run", "stopped"]
 
 
 class Effort(NamedTuple):
@@ -49,6 +50,20 @@ class Space(NamedTuple):
         return f"{self.family} {named}".strip()
 
 
+class Given(str):
+    """The name of an enumerator that was handed over as an object, with that object."""
+
+    factory: Callable[..., Any]
+
+    def __new__(cls, factory: Callable[..., Any]) -> Given:
+        name = super().__new__(cls, getattr(factory, "__name__", type(factory).__name__))
+        name.factory = factory
+        return name
+
+    def __deepcopy__(self, memo: object) -> Given:
+        return self
+
+
 @dataclass(frozen=True)
 class Case:
     """One check on one space. These fields determine every random choice."""
@@ -79,6 +94,10 @@ class Case:
             "--profile": self.profile != "quick" and self.profile,
             "--seed": self.seed,
         }
+        if isinstance(self.enumerator, Given):
+            given = {name.strip("-"): repr(value) for name, value in options.items() if value}
+            given["enumerator"] = self.enumerator
+            return f"run_verify({', '.join(map('='.join, given.items()))})"
         words = [str(word) for option in options.items() if option[1] for word in option]
         return shlex.join(["polargrass", "verify", *words])
 

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from polargrass import PolarGrassmannian
 from polargrass._algebra import finite_field
+from polargrass._spaces import FAMILIES, PAPER_FAMILIES, has_field
 from polargrass_verification.harness.cases import LIBRARY, Case, Space
 from polargrass_verification.harness.catalogue import CHECKS
-from polargrass_verification.harness.profiles import FAMILIES, PROFILES
+from polargrass_verification.harness.profiles import PROFILES
 from polargrass_verification.harness.subject import load_enumerator
 
 
 def plan(
     *,
-    family: str | None = None,
+    family: str | Iterable[str] | None = None,
     n: int | None = None,
     k: int | None = None,
     q: int | None = None,
@@ -25,15 +26,18 @@ def plan(
 ) -> list[Case]:
     """With n and q, return the cases of that space; otherwise those of the profile that match.
 
-    >>> [str(case.space) for case in plan(n=2, q=3, checks=["order"])]
-    ['orthogonal n=2 k=2 q=3', 'symplectic n=2 k=2 q=3']
+    >>> [case.space.family for case in plan(n=2, q=3, checks=["order"])]
+    ['elliptic', 'hyperbolic', 'linear', 'orthogonal', 'symplectic']
     """
     _one_of("the profile", profile, PROFILES)
-    if family is not None:
-        _one_of("family", family, FAMILIES)
+    # An enumerator written for the paper knows no other families.
+    families = _families(PAPER_FAMILIES if family is None and enumerator else family)
     names = _check_names(checks, enumerator)
+    if q is not None:
+        finite_field(q)
     if n is not None and q is not None:
-        families = FAMILIES if family is None else (family,)
+        # If no family has this field, they are kept so that the library says why.
+        families = [each for each in families if has_field(each, q)] or families
         # The field and the form do not depend on k, so n = 1 needs no -k for them.
         needs_k = any(CHECKS[name].subject in ("enumerator", "library") for name in names)
         spaces = [Space(each, n, 1 + needs_k if k is None else k, q) for each in families]
@@ -45,11 +49,9 @@ def plan(
             for space in list(filter(CHECKS[name].covers, spaces)) or spaces * bool(checks)
         ]
     else:
-        found = list(_matching(profile, (family, n, k, q)))
-        if q is not None:
-            finite_field(q)
-            if "field" in checks:
-                found.append(("field", Space("", 0, 0, q), LIBRARY))
+        found = list(_matching(profile, families, (n, k, q)))
+        if q is not None and "field" in checks:
+            found.append(("field", Space("", 0, 0, q), LIBRARY))
     cases = {
         Case(name, CHECKS[name].narrow(space), enumerator or default, profile, seed)
         for name, space, default in found
@@ -65,6 +67,15 @@ def _one_of(what: str, value: str, allowed: Collection[str]) -> None:
         raise ValueError(f"{what} must be one of {', '.join(allowed)}; not {value!r}")
 
 
+def _families(family: str | Iterable[str] | None) -> list[str]:
+    if family is None or family == "all":
+        return list(FAMILIES)
+    names = [name.strip() for name in family.split(",")] if isinstance(family, str) else [*family]
+    for name in names or [""]:
+        _one_of("family", name, FAMILIES)
+    return [name for name in FAMILIES if name in names]
+
+
 def _check_names(checks: Sequence[str], enumerator: str | None) -> list[str]:
     allowed = list(CHECKS)
     if enumerator is not None:
@@ -75,10 +86,14 @@ def _check_names(checks: Sequence[str], enumerator: str | None) -> list[str]:
     return [name for name in allowed if name in checks or not checks]
 
 
-def _matching(profile: str, wanted: Sequence[str | int | None]) -> Iterator[tuple[str, Space, str]]:
+def _matching(
+    profile: str, families: Sequence[str], wanted: Sequence[int | None]
+) -> Iterator[tuple[str, Space, str]]:
+    every_family = len(families) == len(FAMILIES)
     for names, spaces, enumerator in PROFILES[profile]():
         for name in names.split():
             for space in map(CHECKS[name].narrow, spaces):
-                pairs = zip(wanted, space, strict=True)
-                if all(want is None or (have and want == have) for want, have in pairs):
+                pairs = zip(wanted, space[1:], strict=True)
+                fits = all(want is None or (have and want == have) for want, have in pairs)
+                if fits and (every_family or space.family in families):
                     yield name, space, enumerator

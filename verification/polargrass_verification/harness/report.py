@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
 from textwrap import fill
 from typing import Any
 
@@ -11,22 +12,26 @@ from tabulate import tabulate
 
 from polargrass import PolarGrassmannian
 from polargrass._algebra import describe
+from polargrass._spaces import FAMILIES
+from polargrass_verification.display import View
 from polargrass_verification.harness.cases import LIBRARY, PAPER, Result, Space
 
 FORMAT_VERSION = 1
 _HEADERS = ("check", "parameters", "evidence", "cases", "result")
+_BRIEF_HEADERS = ("check", "families", "largest n, k, q", "evidence", "cases", "result")
+_LINES_ON_A_SCREEN = 20
 _MOST_UNGROUPED = 30
 _MOST_CHARACTERS = 2_000
 _WIDTH = 44
 
 
 def verdict(results: Sequence[Result]) -> str:
-    """Return "failed", "passed", or "not run" if nothing at all was checked."""
+    """Return "failed", "stopped", "passed", or "not run" if nothing at all was checked."""
     statuses = {result.status for result in results}
-    return next(status for status in ("failed", "passed", "not run") if status in statuses)
+    return next(each for each in ("failed", "stopped", "passed", "not run") if each in statuses)
 
 
-def smallest_failures(results: Sequence[Result]) -> list[Result]:
+def smallest_failures(results: Sequence[Result], status: str = "failed") -> list[Result]:
     """Return, for each check of each enumerator, its failure in the space of fewest subspaces."""
 
     def size(result: Result) -> tuple[int, Space]:
@@ -34,14 +39,14 @@ def smallest_failures(results: Sequence[Result]) -> list[Result]:
         return PolarGrassmannian(family, n, k or 1, q).cardinality() if n else q, space
 
     smallest: dict[tuple[str, str], Result] = {}
-    for result in sorted((r for r in results if r.status == "failed"), key=size):
+    for result in sorted((r for r in results if r.status == status), key=size):
         smallest.setdefault((result.case.check, result.case.enumerator), result)
     return list(smallest.values())
 
 
 def _tally(results: Sequence[Result]) -> dict[str, int]:
     counts: Counter[str] = Counter(result.status for result in results)
-    return {status: counts[status] for status in ("passed", "failed", "not run")}
+    return {status: counts[status] for status in ("passed", "failed", "not run", *counts)}
 
 
 def _entry(result: Result) -> dict[str, Any]:
@@ -73,23 +78,36 @@ def document(results: Sequence[Result], environment: dict[str, str]) -> dict[str
     }
 
 
+def _wrapped(text: str, width: int) -> str:
+    return fill(text, width, subsequent_indent="  ", break_on_hyphens=False)
+
+
+def _families(names: Iterable[str]) -> str:
+    named = set(names)
+    if named == set(FAMILIES):
+        return "all"
+    if len(named) > len(FAMILIES) // 2 + 1:
+        return "all but " + ", ".join(name for name in FAMILIES if name not in named)
+    return ", ".join(name for name in FAMILIES if name in named)
+
+
 def _coverage(spaces: Iterable[Space]) -> str:
     """List exactly these spaces, a line for those that share their families and fields.
 
     >>> _coverage(Space(f, 2, k, 3) for f in ("orthogonal", "symplectic") for k in (1, 2))
-    'both (2,1) (2,2) q=3'
+    'orthogonal, symplectic (2,1) (2,2) q=3'
     """
     families: dict[tuple[int, int, int], list[str]] = defaultdict(list)
     for family, n, k, q in sorted(spaces):
         families[n, k, q].append(family)
     fields: dict[tuple[str, int, int], list[str]] = defaultdict(list)
     for (n, k, q), names in sorted(families.items()):
-        fields["both" if len(names) > 1 else names[0], n, k].append(describe(q))
+        fields[_families(names), n, k].append(describe(q))
     shapes: dict[tuple[str, str], list[str]] = defaultdict(list)
     for (family, n, k), orders in sorted(fields.items()):
         shapes[family, ", ".join(orders)].append(f"({n},{k})" if k else f"n={n}" if n else "")
     return "\n".join(
-        fill(f"{family} {' '.join(listed)} q={orders}".strip(), _WIDTH, subsequent_indent="  ")
+        _wrapped(f"{family} {' '.join(listed)} q={orders}".strip(), _WIDTH)
         for (family, orders), listed in shapes.items()
     )
 
@@ -97,6 +115,33 @@ def _coverage(spaces: Iterable[Space]) -> str:
 def _name(result: Result) -> str:
     check, enumerator = result.case.check, result.case.enumerator
     return f"{check} (paper's)" if enumerator == PAPER else check
+
+
+def _count(results: Sequence[Result]) -> str:
+    cases = sum(result.cases for result in results)
+    if cases >= 10**12:
+        return f"over 10^{Decimal(cases - 1).adjusted()}"
+    return f"{cases:,}" if cases else ""
+
+
+def _brief_rows(results: Sequence[Result]) -> Iterator[tuple[str, ...]]:
+    """A line for each check. Its families and sizes are those on which it ran."""
+    groups: dict[str, list[Result]] = defaultdict(list)
+    for result in results:
+        groups[_name(result)].append(result)
+    for name, members in groups.items():
+        ran = [member.case.space for member in members if member.status in ("passed", "failed")]
+        families = str(len({space.family for space in ran} - {""}) or "")
+        largest = [max((space[place] for space in ran), default=0) for place in (1, 2, 3)]
+        sizes = ", ".join(_short(size) if size else "-" for size in largest) if ran else ""
+        evidence = sorted({member.evidence for member in members if member.evidence})
+        outcomes = ", ".join(f"{n} {status}" for status, n in _tally(members).items() if n)
+        kinds = ", ".join(evidence).replace("exact by symmetry", "by symmetry")
+        yield name, families, sizes, kinds, _count(members), outcomes.replace("failed", "FAILED")
+
+
+def _short(size: int) -> str:
+    return str(size) if size < 10**7 else f"{size.bit_length()} bits"
 
 
 def _rows(results: Sequence[Result]) -> Iterator[tuple[str, ...]]:
@@ -107,13 +152,11 @@ def _rows(results: Sequence[Result]) -> Iterator[tuple[str, ...]]:
             outcome = "passed earlier"
         itemised = len(results) <= _MOST_UNGROUPED or result.case.check == "distance"
         if result.status == "not run" or (itemised and result.status == "passed" and result.detail):
-            outcome = fill(f"{outcome}: {result.detail}", _WIDTH + 4, subsequent_indent="  ")
+            outcome = _wrapped(f"{outcome}: {result.detail}", _WIDTH + 4)
         groups[_name(result), result.evidence or "", outcome].append(result)
     for (name, evidence, outcome), members in groups.items():
-        cases = sum(member.cases for member in members)
-        shown = f"{cases:,}" if cases < 10**12 else f"over 10^{len(str(cases - 1)) - 1}"
         spaces = _coverage(member.case.space for member in members)
-        yield name, spaces, evidence, shown if cases else "", outcome
+        yield name, spaces, evidence, _count(members), outcome
 
 
 def _counterexample(result: Result) -> str:
@@ -121,27 +164,53 @@ def _counterexample(result: Result) -> str:
     if len(detail) > _MOST_CHARACTERS:
         half = _MOST_CHARACTERS // 2
         detail = f"{detail[:half]} [... --json has it in full ...] {detail[-half:]}"
+    what = "Smallest counterexample" if result.status == "failed" else "No verdict"
     return (
-        f"Smallest counterexample for {_name(result)}, {result.case.space}:\n"
+        f"{what} for {_name(result)}, {result.case.space}:\n"
         f"  {detail}\n  rerun: {result.case.command()}"
     )
 
 
-def summary(results: Sequence[Result], environment: dict[str, str]) -> str:
+def heading(results: Sequence[Result], environment: dict[str, str]) -> str:
     first = results[0].case
-    heading = (
+    text = (
         f"polargrass {environment['polargrass']} against {environment['sage']}, "
-        f"{first.profile} profile, seed {first.seed}. Parameters: family (n,k) q."
+        f"{first.profile} profile, seed {first.seed}."
     )
     if first.enumerator not in (LIBRARY, PAPER):
-        heading += f"\nEnumerator under test: {first.enumerator}"
-    alignment = ("left", "left", "left", "right", "left")
-    parts = [heading, tabulate(_rows(results), _HEADERS, disable_numparse=True, colalign=alignment)]
-    parts += map(_counterexample, smallest_failures(results))
+        text += f"\nEnumerator under test: {first.enumerator}"
+    return text
+
+
+def view(results: Sequence[Result], verbose: bool) -> View:
+    """List every space if that fits on a screen, or is asked for; else give a check one line."""
+    rows = list(_rows(results))
+    lines = sum(1 + max(cell.count("\n") for cell in row) for row in rows)
+    brief = not verbose and lines > _LINES_ON_A_SCREEN
+    notes = [
+        _counterexample(result)
+        for status in ("failed", "stopped")
+        for result in smallest_failures(results, status)
+    ]
     if stored := [result.stored for result in results if result.stored]:
-        parts.append(
-            f"{len(stored)} marked 'passed earlier' were not run now. They come from an "
+        which = "of the passes" if brief else "marked 'passed earlier'"
+        notes.append(
+            f"{len(stored)} {which} were not run now. They come from an "
             f"interrupted run of the same code,\nfrom {min(stored)} on; --fresh runs everything."
         )
-    parts.append("verify: " + ", ".join(f"{n} {status}" for status, n in _tally(results).items()))
-    return "\n\n".join(parts)
+    totals = "verify: " + ", ".join(f"{n} {status}" for status, n in _tally(results).items())
+    if brief:
+        hint = "--verbose lists the spaces, the distances found, and why a check was not run."
+        return View(
+            _BRIEF_HEADERS, list(_brief_rows(results)), "\n\n".join([*notes, f"{hint}\n{totals}"])
+        )
+    return View(_HEADERS, rows, "\n\n".join([*notes, totals]))
+
+
+def summary(results: Sequence[Result], environment: dict[str, str], verbose: bool = False) -> str:
+    headers, rows, conclusion = view(results, verbose)
+    first, newline, rest = heading(results, environment).partition("\n")
+    legend = " Parameters: family (n,k) q." if headers == _HEADERS else ""
+    alignment = ["right" if name in ("cases", "families") else "left" for name in headers]
+    table = tabulate(rows, headers, disable_numparse=True, colalign=alignment)
+    return f"{first}{legend}{newline}{rest}\n\n{table}\n\n{conclusion}"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 import time
+import traceback
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -11,12 +12,14 @@ from functools import partial
 from random import Random
 
 from polargrass import TooLargeError
-from polargrass._runtime import open_executor, run_jobs
-from polargrass_verification.harness.cases import Case, Mismatch, NotRun, Result, Space
+from polargrass._runtime import interruption, open_executor, run_jobs
+from polargrass_verification.harness.cases import Case, Mismatch, NotRun, Result, Space, Status
 from polargrass_verification.harness.catalogue import CHECKS
 from polargrass_verification.harness.chatter import stdout_to_stderr
 from polargrass_verification.harness.environment import environment
 from polargrass_verification.harness.journal import Journal
+
+_UNDER_TEST = ("polargrass.", f"{__package__}.subject")
 
 
 @contextmanager
@@ -30,20 +33,36 @@ def _long_numbers() -> Iterator[None]:
         sys.set_int_max_str_digits(limit)
 
 
+def _judge(error: BaseException) -> tuple[Status, str]:
+    """Only a wrong answer, or an error from the code under test, is a failure."""
+    cause = interruption(error)
+    if isinstance(cause, KeyboardInterrupt):
+        raise cause
+    if cause is not None:
+        return "stopped", str(cause) if isinstance(cause, OSError) else "the memory ran out"
+    if isinstance(error, NotRun | TooLargeError):
+        return "not run", str(error)
+    if isinstance(error, Mismatch):
+        return "failed", str(error)
+    frames = traceback.walk_tb(error.__traceback__)
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in frames)
+    tested = any(name.startswith(_UNDER_TEST) for name in modules)
+    return (
+        "failed" if tested and not isinstance(error, OSError | ImportError) else "stopped",
+        f"the check stopped with {type(error).__name__}: {error}",
+    )
+
+
 def run_case(case: Case) -> Result:
-    """Run one case. An error of any kind in the code under test is a failure, never a pass."""
+    """Run one case. Where the machine, Sage or the check itself breaks down, it is "stopped"."""
     check, started = CHECKS[case.check].function(), time.monotonic()
     with _long_numbers(), stdout_to_stderr():
         try:
             evidence, cases, detail = check(case)
-        except (NotRun, TooLargeError) as reason:
-            return Result(case, "not run", str(reason))
-        except Mismatch as mismatch:
-            return Result(case, "failed", str(mismatch))
         except (Exception, SystemExit) as error:
-            return Result(case, "failed", f"the check stopped with {type(error).__name__}: {error}")
+            return Result(case, *_judge(error))
     if cases < 1:
-        return Result(case, "failed", "the check compared nothing")
+        return Result(case, "stopped", "the check compared nothing")
     return Result(case, "passed", detail, evidence, cases, round(time.monotonic() - started, 3))
 
 
