@@ -1,4 +1,4 @@
-"""Enumerators and codes of orthogonal and symplectic polar Grassmannians."""
+"""Enumerators and codes of the Grassmannians of all classical polar and projective spaces."""
 
 from polargrass._bounds import DistanceBounds
 from polargrass._code import PolarGrassmannCode

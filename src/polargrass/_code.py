@@ -157,7 +157,7 @@ class PolarGrassmannCode(Parametrised):
         return message
 
     def unencode_symbol(self, codeword: Word, index: SupportsIndex) -> int:
-        """Return one message symbol, for lines from at most 6 positions. Nothing is checked."""
+        """Return one message symbol, for lines from 12 positions at most. Nothing is checked."""
         index = integer(index, "index")
         if not 0 <= index < self.dimension():
             raise IndexError(

@@ -1,12 +1,15 @@
 from functools import cache
 from itertools import product
+from random import Random
 
 import numpy as np
 import pytest
 
 from polargrass import DecodingError, PolarGrassmannCode, TooLargeError
 from polargrass._arrays import field_tables
-from polargrass._codec import decoder, radius
+from polargrass._codec import decoder, radius, search
+from polargrass._embedding import Code
+from polargrass._spaces import FAMILIES
 
 # d is q^(4n-5) - q^(2n-3) for symplectic lines, q^6 - q^4 for symplectic (3,3), and
 # q^(4n-5) - q^(3n-4) for orthogonal lines: Theorems 1.3 and 1.4 of Cardinali and Giuzzi.
@@ -55,6 +58,34 @@ def test_exactly_half_the_distance(parameters, pattern):
         before = word.copy()
         assert code.decode_to_message(word, seed=seed) == message
         assert (word == before).all()
+
+
+@pytest.mark.parametrize("pattern", ["random", "burst"])
+@pytest.mark.parametrize(
+    "parameters",
+    [
+        ("hyperbolic", 3, 3, 3),
+        ("hyperbolic", 4, 2, 2),
+        ("elliptic", 3, 2, 2),
+        ("hermitian-even", 3, 2, 4),
+        ("hermitian-odd", 2, 2, 9),
+        ("linear", 7, 3, 2),
+    ],
+    ids=str,
+)
+def test_half_the_distance_in_the_other_families(parameters, pattern):
+    code = shared_code(*parameters)
+    distance = code.minimum_distance()
+    message, word = damaged(code, distance, pattern, (distance - 1) // 2, 1)
+    assert code.decode_to_message(word) == message
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_a_residue_is_a_word_of_the_smaller_code(family):
+    code = Code(family, 3, 2, 4)
+    word = code.encode(tuple(j % 4 for j in range(code.dimension()))).astype(np.uint16)
+    positions, symbols, _ = search._Residue(code).correct(word, Random(0))
+    assert len(positions) and (word[positions] == symbols).all()
 
 
 @pytest.mark.parametrize("pattern", ["random", "burst", "support"])

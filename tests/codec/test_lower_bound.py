@@ -34,7 +34,13 @@ def check(family, n, k, q, distance):
         *product(FAMILIES, [3], [1], [2, 3]),
         *product(FAMILIES, [2], [2], [2, 3]),
         *product(["symplectic"], [2], [2], [4, 5]),
-        *product(["symplectic"], [3], [2, 3], [2]),
+        *product(["symplectic", "hyperbolic"], [3], [2, 3], [2]),
+        *product(["hyperbolic", "elliptic", "linear"], [1, 2, 3], [1], [2, 3]),
+        *product(["hermitian-even", "hermitian-odd"], [1, 2], [1], [4, 9]),
+        *product(["hyperbolic"], [2], [2], [2, 3, 4, 5]),
+        *product(["linear"], [4, 5], [2, 3, 4], [2]),
+        ("elliptic", 2, 2, 2),
+        ("hermitian-even", 2, 2, 4),
     ],
     ids=str,
 )
@@ -58,4 +64,21 @@ def test_against_the_published_distances(q):
     ids=str,
 )
 def test_against_computed_distances(parameters):
+    check(*parameters, PolarGrassmannCode(*parameters).minimum_distance())
+
+
+@pytest.mark.parametrize(
+    ("parameters", "bound"),
+    [
+        (("hermitian-even", 2, 2, 9), 72),
+        (("hermitian-even", 3, 2, 4), 4032),
+        (("hermitian-odd", 2, 2, 4), 161),
+        (("hyperbolic", 3, 3, 3), 8),
+        (("elliptic", 2, 2, 3), 132),
+    ],
+    ids=str,
+)
+def test_the_other_families_against_computed_distances(parameters, bound):
+    family, n, k, q = parameters
+    assert make_space(family, n, q).lower_bound(k) == bound
     check(*parameters, PolarGrassmannCode(*parameters).minimum_distance())

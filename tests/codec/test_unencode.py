@@ -1,4 +1,6 @@
 import random
+from functools import partial
+from itertools import product
 
 import numpy as np
 import pytest
@@ -46,6 +48,26 @@ def test_callback_for_every_k(family, n, k, q):
     code = PolarGrassmannCode(family, n, k, q)
     message = random_message(code)
     assert code.unencode(lambda position: code.symbol(message, position)) == message
+
+
+@pytest.mark.parametrize(
+    "parameters",
+    [
+        *product(["hyperbolic", "elliptic"], [4], [1, 2, 3, 4], [2, 3]),
+        *product(["hyperbolic", "elliptic"], [3], [2, 3], [4, 9]),
+        *product(["hermitian-even", "hermitian-odd"], [3], [1, 2, 3], [4, 9]),
+        ("hermitian-even", 4, 4, 4),
+        *product(["linear"], [5], [1, 3, 5], [2, 9]),
+    ],
+    ids=str,
+)
+def test_the_other_families_are_read_and_voted_on(parameters):
+    code = PolarGrassmannCode(*parameters)
+    message = random_message(code)
+    word = partial(code.symbol, message)
+    assert code.unencode(word) == message
+    for position in range(0, code.length() * (code.k < code.n), code.length() // 3 + 1):
+        assert list(code.correct_locally(word, position, planes=2).votes) == [word(position)]
 
 
 @pytest.mark.parametrize(("family", "q"), [("orthogonal", 3), ("orthogonal", 2), ("symplectic", 3)])

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from polargrass import TooLargeError, _conway
-from polargrass._algebra import finite_field
+from polargrass import TooLargeError
+from polargrass._algebra import conway, finite_field
 from polargrass._arrays import field_tables, symbol_dtype
 from polargrass_sage.oracle import SageField
 from polargrass_verification.harness.cases import Case, Space
@@ -53,9 +53,9 @@ def test_other_orders_are_refused(q):
 @pytest.mark.parametrize(("p", "degree"), [(2, 2), (2, 20), (2, 409), (3, 2), (11, 1), (109987, 4)])
 def test_the_quick_reader_finds_the_databases_modulus(p, degree, monkeypatch):
     expected = tuple(conway_polynomials.database()[p][degree])
-    assert _conway._from_data_file(f"[{p},{degree},[".encode()) == expected
-    monkeypatch.setattr(_conway, "_from_data_file", lambda start: None)
-    assert _conway.conway_polynomial(p, degree) == expected
+    assert conway._from_data_file(f"[{p},{degree},[".encode()) == expected
+    monkeypatch.setattr(conway, "_from_data_file", lambda start: None)
+    assert conway.conway_polynomial(p, degree) == expected
 
 
 def test_limits_are_named():

@@ -23,7 +23,7 @@ FORBIDDEN = {
     "polargrass_verification": {"polargrass_cli", *SAGE},
     "polargrass_cli": SAGE,
 }
-ORACLES = ("oracle", "fining", "cells", "geometry", "symbolic", "_runtime")
+ORACLES = ("oracle", "families", "fining", "cells", "geometry", "symbolic", "_runtime")
 # The library from the bottom up. A part imports only from the floors below its own.
 FLOORS = [
     {"_errors", "_bounds"},

@@ -4,7 +4,7 @@ Here a is the least-numbered element for which t^2 + t + a has no root.
 
 >>> from polargrass._algebra import finite_field
 >>> [least_irreducible(finite_field(q)) for q in (2, 3, 4, 5, 9)]
-[1, 2, 2, 1, 4]
+[1, 2, 2, 1, 3]
 """
 
 from __future__ import annotations

@@ -12,7 +12,7 @@ from math import isqrt
 
 from polargrass._algebra import Field, describe, echelon
 from polargrass._spaces.coordinates import Cancellation
-from polargrass._spaces.counts import Kind, polar_subspaces
+from polargrass._spaces.counts import Kind, polar_subspaces, projective_points
 from polargrass._spaces.form import Gram, Vector
 from polargrass._spaces.space import Space
 
@@ -90,6 +90,18 @@ class Hermitian(Space):
         rank, odd = divmod(self.dimension - 1, 2)
         secant = polar_subspaces(rank, self.tail_excess * self.q**odd, 1, self.q)
         return max(secant, super().largest_section())
+
+    def most_idle_points(self) -> int:
+        """They lie in the radical of the word's form, or in Baer subgeometries beside it."""
+        m, s = self.dimension, self.tail_excess
+
+        def in_radical(dimension: int) -> int:
+            # The singular vectors are most where the form has the least even rank that it can.
+            rank = 2 * max(dimension - self.n, 0)
+            zeros: int = (s ** (2 * dimension) + (s - 1) * s ** (2 * dimension - rank)) // s
+            return (zeros - 1) // (self.q - 1)
+
+        return max(in_radical(d) + projective_points(m - d, s) for d in range(m - 1))
 
     def group_dimension(self) -> int:
         return self.dimension**2 // 2
