@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, SupportsIndex, cast
+from typing import TYPE_CHECKING, Any, SupportsFloat, SupportsIndex, cast
 
 from polargrass._algebra import Row, describe, field_vector, integer
 from polargrass._codec import (
@@ -33,6 +33,7 @@ if TYPE_CHECKING:
 
 Symbols = Iterable[SupportsIndex]
 Word = Symbols | Callable[[int], SupportsIndex]
+Watcher = Callable[[int, int], object] | bool | None
 
 
 class PolarGrassmannCode(Parametrised):
@@ -208,29 +209,66 @@ class PolarGrassmannCode(Parametrised):
         seed, decoder = integer(seed, "seed"), self._decoder
         return decoder.decode(words.whole(received, self.q, self.length()), seed).message
 
-    def weight_distribution(self) -> dict[int, int]:
-        """Return ``{weight: count}``, computed exactly; TooLargeError if it is out of reach."""
-        from polargrass import _weights
+    def weight_distribution(
+        self,
+        *,
+        max_seconds: SupportsFloat = 3600,
+        jobs: SupportsIndex | None = None,
+        progress: Watcher = None,
+    ) -> dict[int, int]:
+        """Return ``{weight: count}``, computed exactly.
 
-        return _weights.compute(self._code).weights
+        TooLargeError refuses, before any work, a code estimated at more than ``max_seconds`` of
+        one core. ``jobs`` is the number of threads, by default all cores. ``progress`` is True
+        for a line on standard error, or a function to be called as ``progress(done, total)``.
+        """
+        from polargrass._weights import checked_options, compute
 
-    def minimum_distance(self) -> int:
-        """Return the least non-zero weight, computed as ``weight_distribution`` is."""
-        from polargrass import _weights
+        return compute(self._code, **checked_options(max_seconds, jobs, progress)).weights
 
-        return _weights.compute(self._code).minimum_distance
+    def minimum_distance(
+        self,
+        *,
+        max_seconds: SupportsFloat = 3600,
+        jobs: SupportsIndex | None = None,
+        progress: Watcher = None,
+    ) -> int:
+        """Return d by the cheapest exact method. The keywords are ``weight_distribution``'s.
 
-    def minimum_weight_message(self) -> Row:
-        """Return a message whose codeword has the least non-zero weight."""
-        from polargrass import _weights
+        >>> PolarGrassmannCode("orthogonal", 3, 3, 3).minimum_distance(max_seconds=1)
+        468
+        """
+        from polargrass._weights import checked_options, minimum_distance
 
-        return _weights.compute(self._code).witness
+        options = checked_options(max_seconds, jobs, progress)
+        return minimum_distance(self._code, **options).minimum_distance
 
-    def distance_bounds(self) -> DistanceBounds:
-        """Return a proved lower bound on the distance, and the weight of a word that was found."""
-        from polargrass import _weights
+    def minimum_weight_message(
+        self,
+        *,
+        max_seconds: SupportsFloat = 3600,
+        jobs: SupportsIndex | None = None,
+        progress: Watcher = None,
+    ) -> Row:
+        """Return a message of the least non-zero weight, found as by ``minimum_distance``."""
+        from polargrass._weights import checked_options, minimum_distance
 
-        return _weights.distance_bounds(self._code)
+        return minimum_distance(self._code, **checked_options(max_seconds, jobs, progress)).witness
+
+    def distance_bounds(
+        self,
+        *,
+        max_seconds: SupportsFloat = 10,
+        jobs: SupportsIndex | None = None,
+        progress: Watcher = None,
+    ) -> DistanceBounds:
+        """Return a proved lower bound on the distance, and the weight of a word that was found.
+
+        Both improve with the distances of smaller codes, on which ``max_seconds`` may be spent.
+        """
+        from polargrass._weights import checked_options, distance_bounds
+
+        return distance_bounds(self._code, **checked_options(max_seconds, jobs, progress))
 
     def _message(self, message: Symbols, name: str = "the message") -> Row:
         return field_vector(message, self.q, name, len(self._code.coordinates))

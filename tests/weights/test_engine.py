@@ -186,7 +186,7 @@ def test_bounds_enclose_sages_distance_and_come_with_their_word(parameters):
 
 @pytest.mark.parametrize("parameters", [("orthogonal", 3, 2, 3), ("symplectic", 4, 3, 2)], ids=name)
 def test_counted_words_have_their_weight_in_sage(parameters):
-    from polargrass._weights.bounds import _single_minors
+    from polargrass._weights.words import single_minors
 
-    for weight, word in _single_minors(Code(*parameters)):
+    for weight, word in single_minors(Code(*parameters)):
         assert codeword_weight(*parameters, word)[1] == weight

@@ -9,6 +9,7 @@ from typing import Any
 from polargrass._engine import Progress, no_progress
 from polargrass._weights import (
     Check,
+    Distance,
     Method,
     Weights,
     choose,
@@ -20,13 +21,12 @@ from polargrass._weights import (
 _SAGE_CHECK = "witness in Sage"
 
 
-def witness_in_sage(result: Weights, progress: Progress = no_progress) -> Check:
+def witness_in_sage(result: Weights | Distance, progress: Progress = no_progress) -> Check:
     """Have Sage count the positions of the code, and those at which the witness is not zero."""
     from polargrass_sage.cells import codeword_weight
 
     code, length = result.code, result.code.length()
-    word = dict(zip(code.coordinates, result.witness, strict=True))
-    found = codeword_weight(*code.parameters, word, lambda done: progress(done, length))
+    found = codeword_weight(*code.parameters, result.word, lambda done: progress(done, length))
     detail = f"Sage counts {found[1]} non-zero symbols in {found[0]} positions"
     return Check.of(_SAGE_CHECK, found == (length, result.minimum_distance), detail)
 

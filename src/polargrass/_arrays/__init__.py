@@ -13,6 +13,7 @@ from polargrass._arrays.tables import MAX_TABLE_ORDER, FieldTables, field_tables
 from polargrass._arrays.threads import in_threads
 from polargrass._arrays.transform import (
     MAX_MESSAGES,
+    NO_REPEATS,
     Transform,
     agreements,
     digits,

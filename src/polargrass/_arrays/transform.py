@@ -22,6 +22,7 @@ from polargrass._arrays.tables import MAX_TABLE_ORDER, field_tables
 from polargrass._arrays.values import Array, compact_dtype
 
 MAX_MESSAGES = 1 << 24
+NO_REPEATS = np.zeros(0, np.uint32)
 _RUN = 2048
 
 
@@ -102,15 +103,22 @@ def _transpose(old: Array, new: Array, first: int, height: int, width: int) -> N
 
 @kernel
 def agreements(
-    word: Array, slots: Array, buffers: Array, totals: Array, add: Array, mul: Array
+    word: Array, slots: Array, repeats: Array, buffers: Array, totals: Array, add: Array, mul: Array
 ) -> None:
-    """Write to ``totals[m]`` the number of positions where message m gives the scaled word."""
+    """Write to ``totals[m]`` the number of positions where message m gives the scaled word.
+
+    Column i stands for ``repeats[i]`` positions, or for one if that array is empty.
+    """
     q = len(add)
     width = buffers.shape[1] // q
     buffers[0] = 0
     table = buffers[0]
-    for i in range(len(word)):
-        table[np.uint64(word[i]) * np.uint64(width) + slots[i]] += 1
+    if len(repeats):
+        for i in range(len(word)):
+            table[np.uint64(word[i]) * np.uint64(width) + slots[i]] += repeats[i]
+    else:
+        for i in range(len(word)):
+            table[np.uint64(word[i]) * np.uint64(width) + slots[i]] += 1
     totals[0] = table[0]
     level, first, size = 0, 1, 1
     while size < len(totals):
@@ -140,9 +148,9 @@ def agreements(
 class Transform:
     """The columns of a generator matrix, prepared for ``agreements``."""
 
-    def __init__(self, rows: Array, q: int) -> None:
-        self.q, self.tables = q, field_tables(q)
-        self.dimension, self.length = rows.shape
+    def __init__(self, rows: Array, q: int, repeats: Array = NO_REPEATS) -> None:
+        self.q, self.tables, self.repeats = q, field_tables(q), repeats
+        self.dimension, self.length = len(rows), int(repeats.sum()) or rows.shape[1]
         rows = np.ascontiguousarray(rows, compact_dtype(q))
         self.slots, self.factors = _place_columns(rows, self.tables.mul, self.tables.inv)
 
@@ -161,7 +169,8 @@ class Transform:
     def agreements(self, word: Array) -> Array:
         """Return, for each message in order, the number of positions where it gives this word."""
         buffers, totals = self.workspace()
-        agreements(self.scaled(word), self.slots, buffers, totals, self.tables.add, self.tables.mul)
+        add, mul, _, _ = self.tables
+        agreements(self.scaled(word), self.slots, self.repeats, buffers, totals, add, mul)
         return totals
 
 

@@ -12,8 +12,8 @@ def known_distance(code: Code) -> tuple[int, bool]:
     bound = code.space.lower_bound(code.k)
     if code.space.is_sharp(code.k):
         return bound, True
-    from polargrass._weights import compute, estimated_seconds
+    from polargrass._weights import distance_seconds, minimum_distance
 
-    if estimated_seconds(code) > MAX_SECONDS_FOR_DISTANCE:
+    if distance_seconds(code) > MAX_SECONDS_FOR_DISTANCE:
         return bound, False
-    return compute(code).minimum_distance, True
+    return minimum_distance(code).minimum_distance, True

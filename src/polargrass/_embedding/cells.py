@@ -8,7 +8,7 @@ determined up to a negligible value.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, combinations
 
 import numpy as np
@@ -105,12 +105,17 @@ class Cells:
         filled: Array = _fill(numbers, self._starts, self._cells, self._form, add, mul)
         return np.ascontiguousarray(filled[:, :, self._place])
 
+    def minors(self, coordinates: Sequence[Row]) -> Iterator[Array]:
+        """Yield these minors of every subspace, a block of subspaces at a time."""
+        for first in range(0, self.size, _BLOCK):
+            bases = self.bases(np.arange(first, min(first + _BLOCK, self.size)))
+            yield minors(bases, coordinates, self._q).astype(compact_dtype(self._q))
+
     def columns(self, coordinates: Sequence[Row]) -> Array:
         """Return these minors of every subspace, scaled to begin with 1."""
         tables = field_tables(self._q)
         out = np.empty((self.size, len(coordinates)), compact_dtype(self._q))
-        for first in range(0, len(out), _BLOCK):
-            bases = self.bases(np.arange(first, min(first + _BLOCK, len(out))))
-            out[first : first + _BLOCK] = minors(bases, coordinates, self._q)
+        for i, block in enumerate(self.minors(coordinates)):
+            out[i * _BLOCK : (i + 1) * _BLOCK] = block
         begin_with_one(out, tables.mul, tables.inv)
         return out

@@ -86,6 +86,12 @@ class Code(Parametrised):
 
         return Cells(self.space, self.k).columns(self.coordinates)
 
+    def unordered_minors(self, coordinates: Sequence[Row]) -> Iterator[Array]:
+        """Yield these minors of some basis of each subspace, in blocks and in some order."""
+        from polargrass._embedding.cells import Cells
+
+        return Cells(self.space, self.k).minors(coordinates)
+
     def message_maps(self, isometries: Sequence[Sequence[Sequence[int]]]) -> Iterator[Array]:
         """Yield the matrix that takes a message to that of its word moved by each isometry."""
         from polargrass._embedding.action import action

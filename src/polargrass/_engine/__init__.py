@@ -1,7 +1,8 @@
 """Exact weights of any linear code with a group: orbits on the messages, then transforms."""
 
-from polargrass._engine.cosets import release_memory, word_weight
+from polargrass._engine.cosets import columns, release_memory, word_weight
+from polargrass._engine.hashing import merged
 from polargrass._engine.jobs import Progress, no_progress
 from polargrass._engine.planning import Plan, check_size, ranked_plans
 from polargrass._engine.running import run_plan
-from polargrass._engine.source import Group, Source
+from polargrass._engine.source import Columns, Group, Source

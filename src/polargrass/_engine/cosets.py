@@ -11,12 +11,21 @@ from typing import NamedTuple
 import numpy as np
 
 from polargrass._algebra import Row
-from polargrass._arrays import Array, Transform, agreements, digits, field_tables, kernel, product
+from polargrass._arrays import (
+    NO_REPEATS,
+    Array,
+    Transform,
+    agreements,
+    digits,
+    field_tables,
+    kernel,
+    product,
+)
 from polargrass._engine import costs
 from polargrass._engine.jobs import Document, Runner, job_seconds
 from polargrass._engine.orbits import Cosets
 from polargrass._engine.planning import Plan
-from polargrass._engine.source import Source
+from polargrass._engine.source import Columns, Source
 
 _BLOCK = 1024
 _building = threading.Lock()
@@ -78,6 +87,7 @@ def _weigh(
     end: int,
     rows: Array,
     slots: Array,
+    repeats: Array,
     state: tuple[Array, Array, Array, Array, Array, Array],
     add: Array,
     mul: Array,
@@ -98,7 +108,13 @@ def _weigh(
         for j in range(known):
             to[j] = prefixes[number, j]
         _move(word, at, to, rows, add, mul, neg)
-        agreements(word, slots, buffers, totals, add, mul)
+        agreements(word, slots, repeats, buffers, totals, add, mul)
+        if len(seen) < min(len(tallies), distinct + len(totals)):
+            longer = np.empty((2 * len(seen), 4), np.int64)
+            for i in range(distinct):
+                for j in range(3):
+                    longer[i, j] = seen[i, j]
+            seen = longer
         distinct = _tally(totals, tallies, seen, distinct, piece)
     for i in range(distinct):
         seen[i, 3] = tallies[seen[i, 0]]
@@ -107,8 +123,10 @@ def _weigh(
 
 
 @lru_cache(maxsize=1)
-def columns(code: Source) -> Array:
-    return code.columns()
+def columns(code: Source) -> Columns:
+    """Return the columns, which are kept until ``release_memory``."""
+    found = code.columns()
+    return found if isinstance(found, Columns) else Columns(found, NO_REPEATS)
 
 
 @lru_cache(maxsize=1)
@@ -116,19 +134,20 @@ def _prepared(code: Source, basis: bytes, transformed: int) -> tuple[Transform, 
     """Return the transform of the last basis words, and the other basis words scaled to suit it."""
     add, mul, _, _ = field_tables(code.q)
     messages = np.frombuffer(basis, np.uint16).reshape(code.dimension(), -1).copy()
-    every = columns(code)
+    every, repeats = columns(code)
     last = _codewords(messages[-transformed:], every, np.zeros(0, every.dtype), add, mul)
     # With the positions in the order of their slots, filling the table is sequential.
     order = Transform(last, code.q).slots.argsort()
-    transform = Transform(last[:, order], code.q)
+    transform = Transform(last[:, order], code.q, repeats[order] if len(repeats) else repeats)
     earlier = _codewords(messages[:-transformed], every.take(order, 0), transform.factors, add, mul)
     return transform, earlier
 
 
 def word_weight(code: Source, message: Row) -> int:
     add, mul, _, _ = field_tables(code.q)
-    every, messages = columns(code), np.array([message], np.uint16)
-    return int(np.count_nonzero(_codewords(messages, every, np.zeros(0, every.dtype), add, mul)))
+    (every, repeats), messages = columns(code), np.array([message], np.uint16)
+    (word,) = _codewords(messages, every, np.zeros(0, every.dtype), add, mul)
+    return int(repeats[word != 0].sum() if len(repeats) else np.count_nonzero(word))
 
 
 def release_memory() -> None:
@@ -154,18 +173,19 @@ class CosetJob(NamedTuple):
             transform, rows = _prepared(self.code, self.basis.tobytes(), self.transformed)
         add, mul, neg, _ = transform.tables
         state = (
-            np.zeros(length, rows.dtype),
+            np.zeros(rows.shape[1], rows.dtype),
             np.zeros(len(rows), np.uint16),
             *transform.workspace(),
             np.zeros(length + 1, np.int64),
-            np.empty((length + 1, 4), np.int64),
+            np.empty((min(length + 1, 2 * q**self.transformed), 4), np.int64),
         )
+        slots, repeats = transform.slots, transform.repeats
         free = len(rows) - prefixes.shape[1]
         weights, lightest, start = Counter[int](), (length + 1, 0, 0), 0
         for size, run in groupby(self.sizes):
             stop = start + len(list(run)) * q**free
             first, end = max(start, self.first), min(stop, self.end)
-            found = _weigh(prefixes, first, end, rows, transform.slots, state, add, mul, neg)
+            found = _weigh(prefixes, first, end, rows, slots, repeats, state, add, mul, neg)
             for zeros, piece, place, count in found.tolist():
                 weights[length - zeros] += size * count
                 if 0 < length - zeros < lightest[0]:
@@ -185,7 +205,7 @@ def weigh(code: Source, plan: Plan, cosets: Cosets, runner: Runner) -> tuple[dic
     order = sorted(range(len(cosets.sizes)), key=cosets.sizes.__getitem__)
     prefixes, sizes = cosets.prefixes[order], sorted(cosets.sizes)
     pieces = code.q ** (code.dimension() - sum(plan.layers) - plan.transformed)
-    each, total = costs.coset(code.length(), code.q, plan.transformed), pieces * len(sizes)
+    each, total = costs.coset(plan.width, code.q, plan.transformed), pieces * len(sizes)
     # A job begins by forming a word from nothing, so it takes a few pieces at least.
     step = max(4, int(job_seconds(each * total) / each))
     jobs = []

@@ -28,6 +28,7 @@ class Plan:
     """Find orbits on ``layers`` of ``basis``; transform its last ``transformed`` rows.
 
     ``fixed`` is the caller's number for the group; 0 stands for no group and no layers.
+    ``width`` is the number of columns once equal ones are merged, or a guess of it.
     """
 
     fixed: int
@@ -36,17 +37,17 @@ class Plan:
     layers: tuple[int, ...]
     transformed: int
     seconds: float
+    width: int
 
 
-def check_size(code: Source) -> None:
+def check_size(code: Source, width: int) -> None:
     """Refuse from the parameters alone, before any matrix is built."""
-    q, length, dimension = code.q, code.length(), code.dimension()
-    if length * dimension > MAX_MATRIX_ENTRIES:
+    if (entries := width * code.dimension()) > MAX_MATRIX_ENTRIES:
         cause = (
-            f"each pass over its generator matrix takes {describe(length * dimension)} steps and "
+            f"each pass over its generator matrix takes {describe(entries)} steps and "
             f"as many bytes (the limit is {MAX_MATRIX_ENTRIES})"
         )
-    elif q > MAX_TABLE_ORDER:
+    elif code.q > MAX_TABLE_ORDER:
         cause = f"the transform needs q <= {MAX_TABLE_ORDER}"
     else:
         return
@@ -54,14 +55,14 @@ def check_size(code: Source) -> None:
 
 
 def _plans_on(
-    code: Source, groups: Mapping[int, Group], fixed: int, chain: Chain
+    code: Source, width: int, groups: Mapping[int, Group], fixed: int, chain: Chain
 ) -> Iterator[Plan]:
     """For each place at which the orbits may stop, merge the layers before it in the best way."""
-    q, length, dimension = code.q, code.length(), code.dimension()
+    q, dimension = code.q, code.dimension()
     group = groups[fixed]
     cuts = list(accumulate(chain.layers[:-1], initial=0))
     orbits = {cut: costs.orbit_count(q**cut, group.order) for cut in cuts}
-    preparation = costs.preparation(length, dimension, 2 * len(groups) + 3)
+    preparation = costs.preparation(width, dimension, 2 * len(groups) + 3)
     for stop in cuts[1:]:
         best: dict[int, tuple[float, tuple[int, ...]]] = {0: (preparation, ())}
         for end in (cut for cut in cuts[1:] if cut <= stop):
@@ -80,27 +81,25 @@ def _plans_on(
             if ways:
                 best[end] = min(ways)
         if stop in best:
-            (seconds, layers), (each, piece) = (
-                best[stop],
-                costs.subcode(length, q, dimension - stop),
-            )
-            yield Plan(fixed, group, chain.basis, layers, piece, seconds + orbits[stop] * each)
+            (seconds, layers), (each, piece) = best[stop], costs.subcode(width, q, dimension - stop)
+            seconds += orbits[stop] * each
+            yield Plan(fixed, group, chain.basis, layers, piece, seconds, width)
 
 
 def _seconds(plan: Plan) -> float:
     return plan.seconds
 
 
-def ranked_plans(code: Source, groups: Mapping[int, Group]) -> tuple[Plan, ...]:
+def ranked_plans(code: Source, width: int, groups: Mapping[int, Group]) -> tuple[Plan, ...]:
     """Return the best plan for each group and the plain transform, the cheapest first."""
-    length, dimension = code.length(), code.dimension()
-    seconds, piece = costs.subcode(length, code.q, dimension)
-    seconds += costs.preparation(length, dimension, 0)
-    plain = Plan(0, None, np.eye(dimension, dtype=np.uint16), (), piece, seconds)
+    dimension = code.dimension()
+    seconds, piece = costs.subcode(width, code.q, dimension)
+    seconds += costs.preparation(width, dimension, 0)
+    plain = Plan(0, None, np.eye(dimension, dtype=np.uint16), (), piece, seconds, width)
     chains = {fixed: graded_chain(group.degrees) for fixed, group in groups.items()}
 
     def ranked() -> tuple[Plan, ...]:
-        each = (_plans_on(code, groups, *item) for item in chains.items())
+        each = (_plans_on(code, width, groups, *item) for item in chains.items())
         best = (min(found, key=_seconds, default=None) for found in each)
         return tuple(sorted([plain, *filter(None, best)], key=_seconds))
 

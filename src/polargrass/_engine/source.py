@@ -8,6 +8,13 @@ from typing import NamedTuple, Protocol
 from polargrass._arrays import Array
 
 
+class Columns(NamedTuple):
+    """Row i is the column of ``repeats[i]`` positions, or of one if that array is empty."""
+
+    rows: Array
+    repeats: Array
+
+
 class Source(Protocol):
     """A recipe for a generator matrix. Jobs carry it, so it is small, hashable and picklable.
 
@@ -23,8 +30,8 @@ class Source(Protocol):
 
     def dimension(self) -> int: ...
 
-    def columns(self) -> Array:
-        """Return the columns as rows, each zero or beginning with 1."""
+    def columns(self) -> Array | Columns:
+        """Return the columns as rows, each zero or beginning with 1; equal ones may be merged."""
 
 
 class Group(NamedTuple):

@@ -2,30 +2,13 @@
 
 from __future__ import annotations
 
-from random import Random
-
 import numpy as np
 
-from polargrass._arrays import Array, begin_with_one, field_tables, inlined, kernel
+from polargrass._arrays import Array, begin_with_one, field_tables, kernel
+from polargrass._engine.hashing import first_slot, hash_table, random_salts
+from polargrass._engine.source import Columns
 
 _BATCH = 128
-
-
-@inlined
-def _first_slot(column: Array, salts: Array, mask: int) -> int:
-    total = np.uint32(0)
-    for j in range(len(column)):
-        total = np.uint32(total + column[j] * salts[j])
-    return int(np.int64((np.uint64(total) * np.uint64(0x9E3779B97F4A7C15)) >> np.uint64(32))) & mask
-
-
-@kernel
-def _index(columns: Array, salts: Array, table: Array) -> None:
-    for i in range(len(columns)):
-        slot = _first_slot(columns[i], salts, len(table) - 1)
-        while table[slot] >= 0:
-            slot = (slot + 1) & (len(table) - 1)
-        table[slot] = i
 
 
 @kernel
@@ -42,14 +25,21 @@ def _images(block: Array, terms: Array, add: Array, mul: Array, inv: Array) -> A
 
 @kernel
 def _permutes(
-    columns: Array, salts: Array, table: Array, terms: Array, add: Array, mul: Array, inv: Array
+    columns: Array,
+    repeats: Array,
+    salts: Array,
+    table: Array,
+    terms: Array,
+    add: Array,
+    mul: Array,
+    inv: Array,
 ) -> bool:
     reached, mask = np.zeros(len(columns), np.uint8), len(table) - 1
     slots, ahead = np.empty(_BATCH, np.int64), np.empty(_BATCH, np.int64)
     for first in range(0, len(columns), _BATCH):
         images = _images(columns[first : first + _BATCH], terms, add, mul, inv)
         for x in range(len(images)):
-            slots[x] = _first_slot(images[x], salts, mask)
+            slots[x] = first_slot(images[x], salts, mask)
         # These two loops only fetch what the search will need, so their cache misses overlap.
         for x in range(len(images)):
             ahead[x] = table[slots[x]]
@@ -65,6 +55,8 @@ def _permutes(
                 for j in range(images.shape[1]):
                     difference |= images[x, j] ^ columns[found, j]
                 if difference == 0:
+                    if len(repeats) and repeats[found] != repeats[first + x]:
+                        return False
                     reached[found] = 1
                     break
                 slot = (slot + 1) & mask
@@ -74,12 +66,10 @@ def _permutes(
 class ColumnSet:
     """The columns of a code, each of which begins with 1, in a hash table."""
 
-    def __init__(self, columns: Array, q: int) -> None:
+    def __init__(self, columns: Columns, q: int) -> None:
         self._columns, self._tables = columns, field_tables(q)
-        rng = Random(0)
-        self._salts = np.array([rng.getrandbits(32) for _ in range(columns.shape[1])], np.uint32)
-        self._table = np.full(4 << len(columns).bit_length(), -1, np.int32)
-        _index(columns, self._salts, self._table)
+        self._salts = random_salts(columns.rows.shape[1])
+        self._table = hash_table(columns.rows, self._salts, len(columns.rows))
 
     def preserved_by(self, message_map: Array) -> bool:
         """Tell whether the map permutes the columns up to scalars, and so keeps every weight."""
@@ -87,4 +77,4 @@ class ColumnSet:
         change = add[message_map, neg[np.eye(len(message_map), dtype=np.uint16)]]
         places = np.nonzero(change)
         terms = np.column_stack([*places, change[places]]).astype(np.uint16, order="C")
-        return bool(_permutes(self._columns, self._salts, self._table, terms, add, mul, inv))
+        return bool(_permutes(*self._columns, self._salts, self._table, terms, add, mul, inv))

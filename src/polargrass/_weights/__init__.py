@@ -1,6 +1,14 @@
 """The weights of Grassmann codes, with their evidence."""
 
+from polargrass._weights.argument import Argument, Distance, distance_from_document, word_record
 from polargrass._weights.bounds import distance_bounds
+from polargrass._weights.distance import (
+    Journey,
+    minimum_distance,
+    store_argument,
+    stored_argument,
+    stored_distance,
+)
 from polargrass._weights.distribution import (
     compute,
     discard_unfinished,
@@ -19,5 +27,8 @@ from polargrass._weights.line_formula import (
     symbolic_line_weights,
 )
 from polargrass._weights.line_polynomials import Polynomial
+from polargrass._weights.options import checked_options
 from polargrass._weights.planning import choose, estimated_seconds
 from polargrass._weights.result import Method, Weights, code_record, from_document, header
+from polargrass._weights.routes import Route, cheapest_route, distance_seconds, route_by
+from polargrass._weights.words import Known, Word

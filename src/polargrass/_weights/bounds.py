@@ -1,51 +1,61 @@
-"""Bounds on the minimum distance of a code whose weights are out of reach."""
+"""Bounds on a minimum distance that is out of reach, from the nearest residue that is not."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import product
 from random import Random
 
 import numpy as np
 
-from polargrass._algebra import Row
 from polargrass._arrays import MAX_TABLE_ORDER, Transform, digits
 from polargrass._bounds import DistanceBounds
 from polargrass._embedding import Code
-from polargrass._enumeration import State
+from polargrass._engine import Progress, no_progress
+from polargrass._spaces import projective_points
+from polargrass._weights.argument import Distance
+from polargrass._weights.distance import Journey, stored_distance
+from polargrass._weights.routes import cheapest_route, distance_seconds
+from polargrass._weights.words import Known, lifted, lightest, lightest_minor, residue_of, word_of
 
 _MOST_SEARCHED_ENTRIES = 1 << 27
 _POSITIONS_SEARCHED = 1 << 25
 _MOST_ROUNDS = 64
-_MOST_FIRST_COLUMNS = 1 << 14
 
 
-def distance_bounds(code: Code) -> DistanceBounds:
-    words = list(_single_minors(code))
-    if code.length() * code.dimension() <= _MOST_SEARCHED_ENTRIES and code.q <= MAX_TABLE_ORDER:
-        words.append(_search(code))
-    weight, word = min(words, key=lambda found: found[0])
-    return DistanceBounds(code.space.lower_bound(code.k), weight, word)
+def distance_bounds(
+    code: Code,
+    any_stored: bool = True,
+    *,
+    max_seconds: float = 10,
+    jobs: int | None = None,
+    progress: Progress = no_progress,
+) -> DistanceBounds:
+    """Go down to a residue whose distance is in reach, and carry its bounds up again.
+
+    With ``any_stored``, a stored distance counts as in reach whatever it cost.
+    """
+    chain = [code]
+    exact: Distance | None = None
+    while exact is None and (residue := residue_of(chain[-1])):
+        exact = stored_distance(residue) if any_stored else None
+        if exact is None and distance_seconds(residue) <= max_seconds:
+            exact = Journey(jobs=jobs, progress=progress).follow(cheapest_route(residue))
+        if exact is None:
+            chain.append(residue)
+    best = exact and Known(exact.minimum_distance, exact.word)
+    lower = best.weight if best else 0
+    for above in reversed(chain):
+        active = above.space.least_active_points(above.k) if lower else 0
+        counted = -(-active * lower // projective_points(above.k, above.q))
+        lower, words = max(counted, above.space.lower_bound(above.k)), [lightest_minor(above)]
+        best = lightest(*words, lifted(above, best)) if best else words[0]
+    assert best is not None
+    searchable = code.length() * code.dimension() <= _MOST_SEARCHED_ENTRIES
+    if lower < best.weight and searchable and code.q <= MAX_TABLE_ORDER:
+        best = lightest(best, _search(code))
+    return DistanceBounds(lower, *best)
 
 
-def _single_minors(code: Code) -> Iterator[tuple[int, dict[Row, int]]]:
-    """Count the subspaces that have the identity matrix in k adjacent columns."""
-    form, k, counter = code.space, code.k, code.subspaces.counter
-
-    def after_identity(state: State) -> int:
-        for r in range(k):
-            state = counter.advance(state, counter.pivot_column(r))
-        return counter.completions(state)
-
-    yield after_identity(counter.start), {tuple(range(k)): 1}
-    if form.offset == 1 and form.pairs and code.q**k * k**3 <= _MOST_FIRST_COLUMNS:
-        # The column of the square term, left out of the minor, may be anything.
-        grams = (form.add_head(counter.start[2], 0, c) for c in product(range(code.q), repeat=k))
-        weight = sum(after_identity((1, k, gram, None)) for gram in grams)
-        yield weight, {tuple(range(1, k + 1)): 1}
-
-
-def _search(code: Code) -> tuple[int, dict[Row, int]]:
+def _search(code: Code) -> Known:
     """Improve a word again and again, by the best change to a few random message symbols."""
     q, length, rng = code.q, code.length(), Random(0)
     rows = np.ascontiguousarray(code.columns().T)
@@ -61,5 +71,4 @@ def _search(code: Code) -> tuple[int, dict[Row, int]]:
             weight = length - int(zeros.max())
             for j, factor in zip(chosen, digits(int(zeros.argmax()), q, changed), strict=True):
                 message[j], word = int(add[message[j], factor]), add[word, mul[factor, rows[j]]]
-    terms = zip(code.coordinates, message, strict=True)
-    return int(np.count_nonzero(word)), {at: factor for at, factor in terms if factor}
+    return Known(int(np.count_nonzero(word)), word_of(code.coordinates, message))

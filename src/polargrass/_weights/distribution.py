@@ -15,25 +15,26 @@ _SECONDS_WORTH_RESUMING = 1
 _JOB_FORMAT = "0.1.0"
 
 
-def _name(code: Code, seed: int) -> str:
-    return f"weights/{code.family}-n{code.n}-k{code.k}-q{code.q}-seed{seed}"
+def entry_name(code: Code, seed: int, kind: str = "weights") -> str:
+    return f"{kind}/{code.family}-n{code.n}-k{code.k}-q{code.q}-seed{seed}"
 
 
-def _unfinished(code: Code, seed: int) -> str:
-    return f"unfinished/{_name(code, seed)}"
+def job_folder(name: str, plan: Plan) -> str | None:
+    """Return where the finished jobs of this entry are kept, if they are worth keeping."""
+    return f"unfinished/{name}/{_JOB_FORMAT}" if plan.seconds > _SECONDS_WORTH_RESUMING else None
 
 
 def stored_result(code: Code, seed: int = 0) -> Weights | None:
-    document = store.load(_name(code, seed)) if code.q <= MAX_TABLE_ORDER else None
+    document = store.load(entry_name(code, seed)) if code.q <= MAX_TABLE_ORDER else None
     return None if document is None else from_document(document)
 
 
 def store_result(result: Weights) -> None:
-    store.save(_name(result.code, result.method.seed), result.document())
+    store.save(entry_name(result.code, result.method.seed), result.document())
 
 
-def discard_unfinished(code: Code, seed: int) -> None:
-    store.discard(_unfinished(code, seed))
+def discard_unfinished(code: Code, seed: int, kind: str = "weights") -> None:
+    store.discard(f"unfinished/{entry_name(code, seed, kind)}")
 
 
 def compute(
@@ -76,9 +77,7 @@ def follow(
 
     ``resumable`` stores the finished jobs, never the result, until the caller discards them.
     """
-    folder = None
-    if resumable and plan.seconds > _SECONDS_WORTH_RESUMING:
-        folder = f"{_unfinished(code, seed)}/{_JOB_FORMAT}"
+    folder = job_folder(entry_name(code, seed), plan) if resumable else None
     try:
         found = run_plan(code, plan, seed, folder, jobs, scheduler, progress)
         method = Method(seed, plan.fixed, found.generators, list(plan.layers), found.orbits)

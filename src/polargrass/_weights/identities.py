@@ -7,7 +7,11 @@ from fractions import Fraction
 from math import comb
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from polargrass._embedding import Code
+from polargrass._engine import Columns, Source
+from polargrass._errors import EvidenceError
 
 LAST_DUAL_WEIGHT = 6
 
@@ -53,3 +57,18 @@ def check_identities(code: Code, weights: Mapping[int, int]) -> Iterator[Check]:
         f"the dual has no word of weight 1 or 2, {triples} of weight 3 as the pencils give, "
         f"and whole numbers of words up to weight {LAST_DUAL_WEIGHT}",
     )
+
+
+def check_moments(source: Source, columns: Columns, weights: Mapping[int, int]) -> None:
+    """Raise EvidenceError unless the dual's words of weight 1 and 2 are those of equal columns."""
+    q, length, is_zero = source.q, source.length(), ~columns.rows.any(axis=1)
+    zeros = int(columns.repeats[is_zero].sum())
+    sizes, counts = (
+        found.tolist() for found in np.unique(columns.repeats[~is_zero], return_counts=True)
+    )
+    pairs = sum(count * comb(size, 2) for size, count in zip(sizes, counts, strict=True))
+    expected = [(q - 1) * zeros, (q - 1) ** 2 * comb(zeros, 2) + (q - 1) * pairs]
+    if sum(weights.values()) != q ** source.dimension() or weights.get(0) != 1:
+        raise EvidenceError(f"the counts of {source} do not add up to its number of words")
+    if [dual_count(weights, length, q, j) for j in (1, 2)] != expected:
+        raise EvidenceError(f"the weights of {source} fail the identities of MacWilliams")

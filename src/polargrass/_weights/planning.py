@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import lru_cache, partial
 from math import inf, log2
 
@@ -12,6 +13,7 @@ from polargrass._arrays import Array
 from polargrass._embedding import Code
 from polargrass._engine import Group, Plan, check_size, ranked_plans
 from polargrass._errors import TooLargeError
+from polargrass._spaces import Space
 
 DEFAULT_SECONDS = 3600
 MAX_SECONDS = 10**7
@@ -27,18 +29,21 @@ def stabiliser_maps(code: Code, fixed: int) -> Array:
     return np.array(maps, np.uint16)
 
 
+def check_words(dimension: int, space: Space, subject: str) -> None:
+    """Refuse too many words. Those that are equivalent under a point's stabiliser count once."""
+    exponent = dimension - (space.group_dimension() - space.dimension + 2)
+    if exponent > _MOST_WORD_BITS / log2(space.q):
+        raise TooLargeError(
+            f"{subject} has about q^m words even up to symmetry, where m is {describe(exponent)}"
+        )
+
+
 @lru_cache(maxsize=64)
 def plans(code: Code) -> tuple[Plan, ...]:
     """Return the best plan for each stabiliser and the plain transform, the cheapest first."""
     space = code.space
-    # Words that are equivalent under a point's stabiliser count once.
-    exponent = code.dimension() - (space.group_dimension() - space.dimension + 2)
-    if exponent > _MOST_WORD_BITS / log2(code.q):
-        raise TooLargeError(
-            "the weights of this code are out of reach: even up to symmetry it has about q^m "
-            f"words, where m is {describe(exponent)}"
-        )
-    check_size(code)
+    check_words(code.dimension(), space, "the weights of this code are out of reach: it")
+    check_size(code, code.length())
     groups = {
         fixed: Group(
             partial(stabiliser_maps, code, fixed),
@@ -47,7 +52,7 @@ def plans(code: Code) -> tuple[Plan, ...]:
         )
         for fixed in space.stabilised_dimensions()
     }
-    return ranked_plans(code, groups)
+    return ranked_plans(code, code.length(), groups)
 
 
 def estimated_seconds(code: Code) -> float:
@@ -60,14 +65,21 @@ def estimated_seconds(code: Code) -> float:
 
 def choose(code: Code, max_seconds: float, avoid: int | None = None) -> Plan:
     """Return the cheapest plan; one with another ``fixed`` than ``avoid`` if that costs little."""
-    best, *others = plans(code)
-    if best.seconds > (limit := min(max_seconds, MAX_SECONDS)):
+    check_time(
+        plans(code)[0].seconds, max_seconds, "the weights of this code are out of reach: they"
+    )
+    return avoiding(plans(code), avoid, max_seconds)
+
+
+def avoiding(ranked: Sequence[Plan], avoid: int | None, max_seconds: float) -> Plan:
+    best, *others = ranked
+    limit = min(max_seconds, MAX_SECONDS, 10 + 3 * best.seconds)
+    return others[0] if best.fixed == avoid and others and others[0].seconds < limit else best
+
+
+def check_time(seconds: float, max_seconds: float, subject: str) -> None:
+    if seconds > (limit := min(max_seconds, MAX_SECONDS)):
         raise TooLargeError(
-            f"the weights of this code are out of reach: they would take about "
-            f"{best.seconds:.2g} s of one core, and the limit is {limit:g} s"
-            + "; `polargrass weights --max-seconds` raises it"
-            * (best.seconds <= MAX_SECONDS)
+            f"{subject} would take about {seconds:.2g} s of one core, and the limit is {limit:g} s"
+            + "; max_seconds (--max-seconds in the shell) raises it" * (seconds <= MAX_SECONDS)
         )
-    if best.fixed == avoid and others and others[0].seconds < min(limit, 10 + 3 * best.seconds):
-        return others[0]
-    return best

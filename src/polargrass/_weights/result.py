@@ -11,6 +11,7 @@ from polargrass._algebra import Row, field_vector
 from polargrass._embedding import Code
 from polargrass._engine import word_weight
 from polargrass._weights.identities import Check, check_identities
+from polargrass._weights.words import Word, word_of
 
 FORMAT_VERSION = 1
 
@@ -24,6 +25,10 @@ class Method:
     generators: int
     layers: list[int]
     orbits: list[int]
+
+    @property
+    def evidence(self) -> str:
+        return "exact by symmetry" if self.layers else "exhaustive"
 
 
 @dataclass(frozen=True)
@@ -40,8 +45,12 @@ class Weights:
         return min(filter(None, self.weights), default=0)
 
     @property
+    def word(self) -> Word:
+        return word_of(self.code.coordinates, self.witness)
+
+    @property
     def evidence(self) -> str:
-        return "exact by symmetry" if self.method.layers else "exhaustive"
+        return self.method.evidence
 
     @cached_property
     def checks(self) -> list[Check]:
@@ -77,7 +86,7 @@ def code_record(code: Code) -> dict[str, Any]:
     }
 
 
-def _entry(document: Any, key: str, kind: type) -> Any:
+def entry(document: Any, key: str, kind: type) -> Any:
     if not isinstance(document, dict) or key not in document:
         raise ValueError(f'it has no "{key}", so it is not the output of `weights --json`')
     if type(document[key]) is not kind:
@@ -86,32 +95,42 @@ def _entry(document: Any, key: str, kind: type) -> Any:
     return document[key]
 
 
-def from_document(document: Any) -> Weights:
-    """Read a document without trusting it; ValueError says what is malformed."""
-    if (version := _entry(document, "format_version", int)) != FORMAT_VERSION:
+def read_code(document: Any) -> Code:
+    if (version := entry(document, "format_version", int)) != FORMAT_VERSION:
         raise ValueError(
             f"it has format version {version}, and this release reads {FORMAT_VERSION}"
         )
-    numbers = (_entry(document, key, int) for key in "nkq")
-    code = Code(_entry(document, "family", str), *numbers)
+    numbers = (entry(document, key, int) for key in "nkq")
+    code = Code(entry(document, "family", str), *numbers)
     if document.get("bounds"):
-        raise ValueError("it holds bounds only, and no weight distribution")
-    counts, weights = _entry(document, "weights", dict), {}
+        raise ValueError("it holds bounds only, and no exact result")
+    return code
+
+
+def read_weights(document: Any, code: Code) -> dict[int, int]:
+    counts, weights = entry(document, "weights", dict), {}
     for key in counts:
         if not re.fullmatch("0|[1-9][0-9]{0,30}", key) or int(key) > code.length():
             raise ValueError(f"{key[:40]!r} is not a weight of this code")
-        weights[int(key)] = _entry(counts, key, int)
+        weights[int(key)] = entry(counts, key, int)
+    return dict(sorted(weights.items()))
+
+
+def from_document(document: Any) -> Weights:
+    """Read a document without trusting it; ValueError says what is malformed."""
+    code = read_code(document)
+    weights = read_weights(document, code)
     try:
-        symbols = _entry(document, "witness", list)
+        symbols = entry(document, "witness", list)
         witness = field_vector(symbols, code.q, "the witness", code.dimension())
     except TypeError as error:
         raise ValueError(str(error)) from None
-    method = _method(_entry(document, "method", dict), code)
-    return Weights(code, dict(sorted(weights.items())), witness, method)
+    method = read_method(entry(document, "method", dict), code)
+    return Weights(code, weights, witness, method)
 
 
-def _method(record: dict[str, Any], code: Code) -> Method:
-    entries = (_entry(record, f.name, int if f.type == "int" else list) for f in fields(Method))
+def read_method(record: dict[str, Any], code: Code) -> Method:
+    entries = (entry(record, f.name, int if f.type == "int" else list) for f in fields(Method))
     method = Method(*entries)
     if not (
         all(type(count) is int and count > 0 for count in method.layers + method.orbits)

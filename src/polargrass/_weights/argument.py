@@ -1,0 +1,156 @@
+"""A minimum distance with the steps that prove it, and its JSON document.
+
+The weights of a word's residues add up to [k] times its own. So a word lighter than a known one
+has few *active* points, where the residue is not zero. Among the others are two that are not
+collinear, and an isometry takes them to e and f. docs/distance.md has the whole argument.
+"""
+
+from __future__ import annotations
+
+from dataclasses import asdict, dataclass
+from typing import Any, NamedTuple
+
+from polargrass._algebra import Row
+from polargrass._embedding import Code
+from polargrass._spaces import projective_points
+from polargrass._weights.result import Method, entry, header, read_code, read_method, read_weights
+from polargrass._weights.routes import Way
+from polargrass._weights.subcode import Subcode
+from polargrass._weights.words import Known, Word, message_of, residue_of
+
+_LONGEST_PRINTED_MESSAGE = 1 << 16
+
+
+class PointCount(NamedTuple):
+    """What is true of the points for every word that is lighter than the known one."""
+
+    points: int
+    points_of_a_subspace: int
+    most_active: int
+    least_inactive: int
+    most_collinear: int
+
+    @property
+    def forces_a_pair(self) -> bool:
+        return self.least_inactive > self.most_collinear
+
+
+def count_points(code: Code, known_weight: int, residue_distance: int) -> PointCount:
+    """Count for a word of weight below ``known_weight``.
+
+    >>> tuple(count_points(Code("orthogonal", 3, 3, 2), 32, 4))
+    (63, 7, 54, 9, 7)
+    """
+    points, inside = code.space.count(1), projective_points(code.k, code.q)
+    active = inside * (known_weight - 1) // residue_distance
+    return PointCount(points, inside, active, points - active, projective_points(code.n, code.q))
+
+
+@dataclass(frozen=True)
+class Argument:
+    """d is the smaller of the ``known`` weight and the least of the subcode's ``weights``."""
+
+    residue: Distance
+    known: Known
+    count: PointCount
+    distinct_columns: int
+    weights: dict[int, int]
+
+    @property
+    def subcode_distance(self) -> int:
+        return min(filter(None, self.weights), default=0)
+
+
+@dataclass(frozen=True)
+class Distance:
+    """``word`` has weight d. ``method`` is the engine's, on the code or on its subcode."""
+
+    code: Code
+    minimum_distance: int
+    word: Word
+    method: Method | None = None
+    argument: Argument | None = None
+
+    @property
+    def witness(self) -> Row:
+        """The message of the word."""
+        return message_of(self.code, self.word)
+
+    @property
+    def way(self) -> Way:
+        return "subcode" if self.argument else "distribution" if self.method else "bounds"
+
+    @property
+    def evidence(self) -> str:
+        if self.argument:
+            return "exact by a subcode"
+        return self.method.evidence if self.method else "proved by equal bounds"
+
+    def document(self) -> dict[str, Any]:
+        printable = self.code.dimension() <= _LONGEST_PRINTED_MESSAGE
+        return {
+            **header(self.code),
+            "distance_only": True,
+            "minimum_distance": self.minimum_distance,
+            "weights": None,
+            "witness": list(self.witness) if printable else None,
+            "word": word_record(self.word),
+            "evidence": self.evidence,
+            "method": self.method and asdict(self.method),
+            "argument": self.argument and self._steps(self.argument),
+        }
+
+    def _steps(self, argument: Argument) -> dict[str, Any]:
+        return {
+            "residue": argument.residue.document(),
+            "known": {"weight": argument.known.weight, "word": word_record(argument.known.word)},
+            "count": dict(zip(PointCount._fields, argument.count, strict=True)),
+            "subcode": {
+                "dimension": Subcode(self.code).dimension(),
+                "distinct_columns": argument.distinct_columns,
+                "minimum_distance": argument.subcode_distance,
+                "weights": {str(weight): count for weight, count in argument.weights.items()},
+            },
+        }
+
+
+def word_record(word: Word) -> list[dict[str, Any]]:
+    return [{"columns": list(at), "factor": factor} for at, factor in word.items()]
+
+
+def _read_word(document: Any, code: Code) -> Word:
+    word = {}
+    for term in entry(document, "word", list):
+        columns, factor = entry(term, "columns", list), entry(term, "factor", int)
+        in_range = all(type(j) is int and 0 <= j < code.space.dimension for j in columns)
+        if not (in_range and len(columns) == code.k and columns == sorted(set(columns))):
+            raise ValueError(f'"columns" must be {code.k} columns of the space, in order')
+        if not 0 < factor < code.q or tuple(columns) in word:
+            raise ValueError('a "word" has each minor once, with a factor in 1..q-1')
+        word[tuple(columns)] = factor
+    if not word:
+        raise ValueError('a "word" must have a minor')
+    return word
+
+
+def distance_from_document(document: Any) -> Distance:
+    """Read a document without trusting it; ValueError says what is malformed."""
+    code, method, argument = read_code(document), None, None
+    if document.get("argument") is not None:
+        steps = entry(document, "argument", dict)
+        below, known, count, subcode = (
+            entry(steps, key, dict) for key in ("residue", "known", "count", "subcode")
+        )
+        if read_code(below) != residue_of(code):
+            raise ValueError('"residue" must be the code with n and k less by 1')
+        argument = Argument(
+            distance_from_document(below),
+            Known(entry(known, "weight", int), _read_word(known, code)),
+            PointCount(*(entry(count, key, int) for key in PointCount._fields)),
+            entry(subcode, "distinct_columns", int),
+            read_weights(subcode, code),
+        )
+    if argument or document.get("method") is not None:
+        method = read_method(entry(document, "method", dict), code)
+    distance = entry(document, "minimum_distance", int)
+    return Distance(code, distance, _read_word(document, code), method, argument)

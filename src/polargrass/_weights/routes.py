@@ -1,0 +1,66 @@
+"""The three ways to an exact distance, and the choice of the cheapest."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from math import inf
+from typing import Literal, NamedTuple
+
+from polargrass._embedding import Code
+from polargrass._errors import TooLargeError
+from polargrass._weights import planning
+from polargrass._weights.subcode import Subcode, subcode_plans
+from polargrass._weights.words import lightest_minor, residue_of
+
+Way = Literal["distribution", "bounds", "subcode"]
+
+# Below this there is nothing to save, and the whole distribution is the plainest evidence.
+_NEGLIGIBLE_SECONDS = 0.05
+
+
+class Route(NamedTuple):
+    """``below`` leads to the residue's distance, which the subcode's way needs."""
+
+    code: Code
+    way: Way
+    seconds: float
+    below: Route | None = None
+
+
+def route_by(code: Code, way: Way, below: Route | None = None) -> Route:
+    """Return the route that goes this way; TooLargeError says why there is none."""
+    if way == "distribution":
+        return Route(code, way, planning.plans(code)[0].seconds)
+    if way == "bounds":
+        if lightest_minor(code).weight != code.space.lower_bound(code.k):
+            raise TooLargeError("no known word meets its lower bound")
+        return Route(code, way, 0)
+    if (residue := residue_of(code)) is None:
+        raise TooLargeError("the subcode's argument needs a polar space and k > 1")
+    subcode = Subcode(code)
+    seconds = subcode_plans(subcode)[0].seconds + subcode.listing_seconds()
+    below = below or cheapest_route(residue)
+    return Route(code, way, seconds + below.seconds, below)
+
+
+def cheapest_route(code: Code) -> Route:
+    """Choose by the estimates alone, so that neither the store nor the machine has a say."""
+    whole = Route(code, "distribution", planning.estimated_seconds(code))
+    if whole.seconds < _NEGLIGIBLE_SECONDS:
+        return whole
+    with suppress(TooLargeError):
+        return route_by(code, "bounds")
+    try:
+        return min(whole, route_by(code, "subcode"), key=lambda route: route.seconds)
+    except TooLargeError as error:
+        if whole.seconds < inf:
+            return whole
+        raise TooLargeError(f"the distance of this code is out of reach: {error}") from None
+
+
+def distance_seconds(code: Code) -> float:
+    """Return the time that one core should need for d, or infinity past the limits on size."""
+    try:
+        return cheapest_route(code).seconds
+    except TooLargeError:
+        return inf
