@@ -1,8 +1,9 @@
 """The weight of one codeword, counted in Sage without listing the subspaces.
 
-With the coordinates in the order e_1..e_n, x_0, f_n..f_1, the echelon matrices with given pivots
-are built from the last row up, and every partial matrix has a completion. The first row enters
-the codeword linearly, so it is often counted rather than listed. Like the oracle, this module
+With the coordinates in the order e_1..e_n, head, f_n..f_1, echelon matrices are built from the
+last row up. The rows above a row v lie in its residue, whose coordinates are all but the pivot of v
+and its partner. The word becomes a form of lower degree there, and equal forms are counted once.
+The first row enters linearly, so it is counted and not listed. Like the oracle, this module
 imports nothing from ``polargrass``.
 
 >>> codeword_weight("symplectic", 2, 2, 2, {(0, 1): 1})
@@ -11,77 +12,169 @@ imports nothing from ``polargrass``.
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Callable, Iterator, Mapping
-from itertools import combinations, product
+from functools import cache, lru_cache
+from itertools import product
+from math import isqrt
 from typing import Any
 
+from polargrass_sage.families import Hermitian
 from polargrass_sage.oracle import Row, SageSpace
 
 # isort: split
 from sage.matrix.constructor import matrix
 
-Form = dict[Row, Any]
+Sparse = dict[int, Any]
+# The pairs (columns, factor) of an alternating form, in order, the first factor being 1.
+Form = tuple[tuple[Row, Any], ...]
 
 
-def _contracted(form: Form, row: Any) -> Form:
-    """Put a vector in the last place of an alternating form {columns: factor}."""
-    smaller: Form = {}
-    for columns, factor in form.items():
+def _normalised(terms: Mapping[Row, Any]) -> Form:
+    kept = sorted(item for item in terms.items() if item[1])
+    scale = ~kept[0][1] if kept else 1
+    return tuple([(columns, scale * factor) for columns, factor in kept])
+
+
+def _in_residue(form: Form, row: Sparse, pivot: int, partner: int | None, slopes: Sparse) -> Form:
+    """Put the row in the form, then 0 for the pivot's coordinate and the slopes for its partner."""
+    smaller: dict[Row, Any] = {}
+    for columns, factor in form:
         for place, column in enumerate(columns):
-            if entry := row[column]:
-                rest, sign = columns[:place] + columns[place + 1 :], (len(columns) - place) % 2
-                smaller[rest] = smaller.get(rest, 0) + (factor if sign else -factor) * entry
-    return smaller
+            rest = columns[:place] + columns[place + 1 :]
+            if column in row and pivot not in rest:
+                term = (-factor if place % 2 else factor) * row[column]
+                smaller[rest] = smaller[rest] + term if rest in smaller else term
+    for columns in [columns for columns in smaller if partner in columns]:
+        place, factor = columns.index(partner), smaller.pop(columns)
+        rest = columns[:place] + columns[place + 1 :]
+        for column, slope in slopes.items() if factor else ():
+            if column not in rest:
+                at = bisect(rest, column)
+                term = (-factor if (place - at) % 2 else factor) * slope
+                moved = (*rest[:at], column, *rest[at:])
+                smaller[moved] = smaller[moved] + term if moved in smaller else term
+    return _normalised(smaller)
+
+
+def singular_vectors(space: SageSpace, basis: Any) -> int:
+    """Count the singular vectors in the span of independent rows, by the type of the form there."""
+    q, size = space.q, int(basis.nrows())
+    upper = space.conjugate(basis) * space.upper * basis.transpose()
+    if isinstance(space.definition, Hermitian):
+        s, rank = isqrt(q), int(upper.rank())
+        return int((q**size + (-1) ** rank * (s - 1) * s ** (2 * size - rank)) // s)
+    polar = upper + upper.transpose()
+    pivots = list(polar.pivots())
+    half, odd = divmod(len(pivots), 2)
+    if q % 2:
+        balanced = odd
+        split = (
+            (-1) ** half * polar.matrix_from_rows_and_columns(pivots, pivots).det()
+        ).is_square()
+    else:
+        # The rows of this basis are e_1..e_half, f_1..f_half and then the radical.
+        change = polar.symplectic_form()[1] if half else polar.parent().one()
+        values = (change * upper * change.transpose()).diagonal()
+        balanced = any(values[2 * half :])
+        arf = sum((values[i] * values[half + i] for i in range(half)), space.field.zero())
+        split = not arf.trace()
+    excess = 0 if balanced else (1 if split else -1) * (q - 1) * q ** (size - half)
+    return int((q**size + excess) // q)
 
 
 class _Counter:
-    def __init__(self, space: SageSpace, progress: Callable[[int], None]) -> None:
-        self.space, self.progress, self.done = space, progress, 0
-        self.units = space.ambient.basis()
-        firsts = range(space.dimension - 2 * space.n, space.dimension, 2)
-        self.order = [*firsts, *range(firsts[0]), *(e + 1 for e in reversed(firsts))]
-        self.partner = {e + side: e + 1 - side for e in firsts for side in (0, 1)}
+    """``columns`` are the coordinates of a residue, in the order of the pivots."""
 
-    def cell(self, pivots: Row, lower: list[Any], form: Form) -> tuple[int, int]:
-        """Count the completions of the lower rows, and those on which the form is not zero."""
-        space, row = self.space, len(pivots) - len(lower) - 1
-        pivot = pivots[row]
-        free = [j for j in self.order[self.order.index(pivot) + 1 :] if j not in pivots]
-        # In an orthogonal space, the entry paired with the pivot is spent on making Q vanish.
-        spent = None
-        if space.family == "orthogonal" and self.partner[pivot] in free:
-            free.remove(spent := self.partner[pivot])
-        support = matrix([self.units[j] for j in (pivot, *free)])
-        if lower:
-            conditions = matrix(lower) * space.gram * support.transpose()
-            support = conditions.right_kernel_matrix().rref() * support
-        start, *directions = support.rows()
-        if row:
-            counts = [
-                self.cell(pivots, [vector, *lower], _contracted(form, vector))
-                for vector in self._rows(start, directions, spent)
-            ]
-            return sum(size for size, _ in counts), sum(weight for _, weight in counts)
-        linear = space.ambient([form.get((j,), 0) for j in range(space.dimension)])
-        size = space.q ** len(directions)
-        self.progress(self.done)
-        self.done += size
-        if spent is not None and linear[spent]:
-            return size, sum(
-                linear * vector != 0 for vector in self._rows(start, directions, spent)
+    def __init__(self, space: SageSpace) -> None:
+        self.space, self.elements = space, list(space.field)
+        pairs = [block for block in space.blocks if len(block) == 2]
+        self.partner = {pair[side]: pair[1 - side] for pair in pairs for side in (0, 1)}
+        self.head = range(space.blocks[0][0])
+        firsts = (block[0] for block in space.blocks)
+        self.order = (*firsts, *self.head, *(pair[1] for pair in reversed(pairs)))
+        self.upper, self.gram = space.upper.dict(), space.gram.dict()
+        conjugates = space.conjugate(matrix(space.field, [self.elements])).list()
+        self.bar = dict(zip(self.elements, conjugates, strict=True))
+        self.completions = lru_cache(1 << 18)(self._completions)
+        self.kept_rows = lru_cache(256)(lambda *cell: list(self.rows(*cell)))
+        self.solutions = cache(self._solutions)
+
+    def value(self, row: Sparse) -> Any:
+        terms = (
+            self.bar[row[i]] * a * row[j]
+            for (i, j), a in self.upper.items()
+            if i in row and j in row
+        )
+        return sum(terms, self.space.field.zero())
+
+    def _solutions(self, pivot: int) -> dict[Any, list[Any]]:
+        """Sort the entries at a pivot's partner by the value of the form that they cancel."""
+        found: dict[Any, list[Any]] = {}
+        for y in self.elements:
+            value = self.value({pivot: self.space.field.one(), self.partner[pivot]: y})
+            found.setdefault(-value, []).append(y)
+        return found
+
+    def pivots(self, columns: Row, end: int, rows_left: int) -> list[int]:
+        """Return the possible pivots of the last of these rows, among the first ``end`` columns."""
+        return [column for column in columns[:end] if column not in self.head][rows_left - 1 :]
+
+    def cell(self, columns: Row, pivot: int) -> tuple[list[int], int | None]:
+        """Return the free columns of a row, and the one that is spent on making it singular."""
+        later, partner = columns[columns.index(pivot) + 1 :], self.partner.get(pivot)
+        return [j for j in later if j != partner], partner if partner in later else None
+
+    def rows(self, columns: Row, pivot: int) -> Iterator[tuple[Sparse, Sparse]]:
+        """Yield each singular row, and the slopes of the partner's entry in its complement."""
+        (free, spent), partner = self.cell(columns, pivot), self.partner.get(pivot)
+        for entries in product(self.elements, repeat=len(free)):
+            start = {j: x for j, x in zip(free, entries, strict=True) if x}
+            start[pivot] = self.space.field.one()
+            for y in [0] if spent is None else self.solutions(pivot)[self.value(start)]:
+                row = start | {spent: y} if spent is not None and y else start
+                slopes: Sparse = {}
+                for (i, j), a in self.gram.items():
+                    if i in row and i != pivot and j != pivot:
+                        slopes[j] = (
+                            slopes.get(j, 0) - self.bar[row[i]] * a / self.gram[pivot, partner]
+                        )
+                yield row, slopes
+
+    def parts(self, columns: Row, end: int, left: int, form: Form) -> Iterator[tuple[int, int]]:
+        """For each last row, count the matrices and those on which the form is not zero."""
+        for pivot in self.pivots(columns, end, left):
+            if left == 1:
+                yield self.first_rows(columns, pivot, {at[0]: factor for at, factor in form})
+                continue
+            partner = self.partner.get(pivot)
+            rest = tuple(j for j in columns if j not in (pivot, partner))
+            before = sum(j != partner for j in columns[: columns.index(pivot)])
+            listing = self.rows if columns == self.order else self.kept_rows
+            for row, slopes in listing(columns, pivot):
+                smaller = _in_residue(form, row, pivot, partner, slopes)
+                yield self.completions(rest, before, left - 1, smaller)
+
+    def _completions(self, columns: Row, end: int, left: int, form: Form) -> tuple[int, int]:
+        counts = list(self.parts(columns, end, left, form))
+        return sum(size for size, _ in counts), sum(weight for _, weight in counts)
+
+    def first_rows(self, columns: Row, pivot: int, linear: Sparse) -> tuple[int, int]:
+        space, q, (free, spent) = self.space, self.space.q, self.cell(columns, pivot)
+        choices = 1 if spent is None else len(self.solutions(pivot)[space.field.zero()])
+        size = q ** len(free) * choices
+        if spent in linear and self.upper:
+            # On the rows where the word is zero, the spent entry is a linear function of the rest.
+            basis = space.matrix(
+                [int(i == j) for i in range(space.dimension)] for j in (pivot, *free)
             )
-        if any(linear * direction for direction in directions):
-            return size, size - size // space.q
-        return size, size if linear * start else 0
-
-    def _rows(self, start: Any, directions: list[Any], spent: int | None) -> Iterator[Any]:
-        multiples = ([a * direction for a in self.space.field] for direction in directions)
-        for parts in product(*multiples):
-            vector = sum(parts, start)
-            if spent is not None:
-                value = vector[0] ** 2 + vector[1::2].dot_product(vector[2::2])
-                vector = vector - value * self.units[spent]
-            yield vector
+            for i, j in enumerate((pivot, *free)):
+                basis[i, spent] = -linear.get(j, 0) / linear[spent]
+            at_infinity = singular_vectors(space, basis[1:]) if free else 1
+            return size, size - (singular_vectors(space, basis) - at_infinity) // (q - 1)
+        if any(j in linear for j in (*free, spent)):
+            return size, size - size // q
+        return size, size * (pivot in linear)
 
 
 def codeword_weight(
@@ -96,11 +189,10 @@ def codeword_weight(
 
     ``progress`` is told the number of positions counted so far.
     """
-    counter = _Counter(SageSpace(family, n, q), progress)
-    form = {columns: counter.space.element(factor) for columns, factor in word.items() if factor}
-    counts = [
-        counter.cell(pivots, [], form)
-        for pivots in combinations((j for j in counter.order if j in counter.partner), k)
-        if not any(counter.partner[j] in pivots for j in pivots)
-    ]
-    return int(sum(size for size, _ in counts)), int(sum(weight for _, weight in counts))
+    counter = _Counter(SageSpace(family, n, q))
+    form = _normalised({at: counter.space.element(factor) for at, factor in word.items()})
+    length = weight = 0
+    for size, nonzero in counter.parts(counter.order, len(counter.order), k, form):
+        length, weight = length + size, weight + nonzero
+        progress(length)
+    return length, weight

@@ -139,13 +139,16 @@ class Journey:
         found = run_plan(subcode, plan, self.seed, folder, self.jobs, self.scheduler, self.progress)
         steps = Argument(residue, known, count, len(columns(subcode).rows), found.weights)
         check_moments(subcode, columns(subcode), found.weights)
-        if steps.subcode_distance <= known.weight:
-            best = Known(
-                steps.subcode_distance, words.word_of(subcode.coordinates(), found.witness)
-            )
-            weight = word_weight(subcode, found.witness)
+        own = subcode.coordinates()
+        best = Known(steps.subcode_distance, words.word_of(own, found.witness))
+        # In a tie the known word is the shorter to print, and costs no listing if it is in here.
+        inside = known.word.keys() <= set(own)
+        if known.weight < best.weight or (inside and known.weight == best.weight):
+            best = known
+        if best.word.keys() <= set(own):
+            weight = word_weight(subcode, tuple(best.word.get(at, 0) for at in own))
         else:
-            best, weight = known, words.listed_weight(code, known.word)
+            weight = words.listed_weight(code, best.word)
         if weight != best.weight:
             raise EvidenceError(f"the witness of {code} has weight {weight}, not {best.weight}")
         method = Method(self.seed, plan.fixed, found.generators, list(plan.layers), found.orbits)
