@@ -9,7 +9,19 @@ from typing import Any, NamedTuple
 from tabulate import tabulate
 
 from polargrass._embedding import Code
-from polargrass._weights import Check, Weights, distance_bounds, estimated_seconds, header
+from polargrass._weights import (
+    Check,
+    Distance,
+    Weights,
+    Word,
+    distance_bounds,
+    distance_seconds,
+    estimated_seconds,
+    header,
+    word_record,
+)
+
+_SECONDS_FOR_BOUNDS = 60
 
 
 class Report(NamedTuple):
@@ -18,12 +30,12 @@ class Report(NamedTuple):
     status: int
 
 
-def _title(code: Code, distance: object) -> str:
+def title(code: Code, distance: object) -> str:
     parameters = f"[{code.length()}, {code.dimension()}, {distance}]"
     return f"{code.family} n={code.n} k={code.k} q={code.q}: a {parameters} code"
 
 
-def _with_checks(
+def with_checks(
     before: str, document: dict[str, Any], checks: Sequence[Check], passed: str
 ) -> Report:
     failed = [check.name for check in checks if check.result == "failed"]
@@ -44,41 +56,46 @@ def of_result(result: Weights, checks: Sequence[Check], stored: bool) -> Report:
     table = tabulate(counts, ("weight", "words"), disable_numparse=True, stralign="right")
     witness = " ".join(map(str, result.witness))
     text = (
-        f"{_title(result.code, result.minimum_distance)}\n\n{table}\n\n"
+        f"{title(result.code, result.minimum_distance)}\n\n{table}\n\n"
         f"A message of weight {result.minimum_distance}: {witness}"
     )
     origin = "; stored by an earlier run, and --fresh computes it again" if stored else ""
     verdict = f"Evidence: {result.evidence}, seed {result.method.seed}{origin}."
-    return _with_checks(text, result.document(), checks, verdict)
+    return with_checks(text, result.document(), checks, verdict)
 
 
-def of_recheck(saved: Weights, checks: Sequence[Check]) -> Report:
-    title = f"The file says: {_title(saved.code, saved.minimum_distance)}"
-    document = header(saved.code) | {"confirmed": all(c.result == "passed" for c in checks)}
-    verdict = "Confirmed: N, K, d and every count. How the file was made cannot be checked."
-    return _with_checks(title, document, checks, verdict)
+def of_recheck(saved: Weights | Distance, checks: Sequence[Check]) -> Report:
+    stated = f"The file says: {title(saved.code, saved.minimum_distance)}"
+    document = header(saved.code) | {"confirmed": all(c.result != "failed" for c in checks)}
+    rest = "every count" if isinstance(saved, Weights) else "every step"
+    verdict = f"Confirmed: N, K, d and {rest}. How the file was made cannot be checked."
+    if skipped := [check.name for check in checks if check.result == "not run"]:
+        verdict += f" Not run: {', '.join(skipped)}."
+    return with_checks(stated, document, checks, verdict)
 
 
-def of_bounds(code: Code, reason: str) -> Report:
-    lower, upper, word = distance_bounds(code)
-    seconds = estimated_seconds(code)
-    terms = " + ".join(f"{factor}*p{list(columns)}" for columns, factor in word.items())
+def minors(word: Word) -> str:
+    return " + ".join(f"{factor}*p{list(columns)}" for columns, factor in word.items())
+
+
+def of_bounds(code: Code, reason: str, max_seconds: float, distance_only: bool) -> Report:
+    lower, upper, word = distance_bounds(code, max_seconds=min(max_seconds, _SECONDS_FOR_BOUNDS))
+    alone = distance_seconds(code)
+    seconds = alone if distance_only else estimated_seconds(code)
+    missing = "The distance was" if distance_only else "The weights were"
     text = (
-        f"{_title(code, 'd')}\n\nThe weights were not computed. Bounds only:\n"
+        f"{title(code, 'd')}\n\n{missing} not computed. Bounds only:\n"
         f"  d >= {lower}  (proved by counting through the residues)\n"
-        f"  d <= {upper}  (the weight of {terms}, where p is the minor on these columns)"
+        f"  d <= {upper}  (the weight of {minors(word)}, where p is the minor on these columns)"
     )
-    bounds = {
-        "lower": lower,
-        "upper": upper,
-        "word": [{"columns": list(at), "factor": factor} for at, factor in word.items()],
-    }
+    if alone <= max_seconds:
+        text += "\nThe distance alone is in reach: add --distance-only."
     document = header(code) | {
         "minimum_distance": None,
         "weights": None,
         "evidence": "bounds only",
         "reason": reason,
         "estimated_seconds": round(seconds) if isfinite(seconds) else None,
-        "bounds": bounds,
+        "bounds": {"lower": lower, "upper": upper, "word": word_record(word)},
     }
     return Report(text, document, status=2)

@@ -16,7 +16,7 @@ from bisect import bisect
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache, lru_cache
 from itertools import product
-from math import isqrt
+from math import inf, isqrt
 from typing import Any
 
 from polargrass_sage.families import Hermitian
@@ -28,6 +28,15 @@ from sage.matrix.constructor import matrix
 Sparse = dict[int, Any]
 # The pairs (columns, factor) of an alternating form, in order, the first factor being 1.
 Form = tuple[tuple[Row, Any], ...]
+
+# Work is charged at these rates and not by the clock, so a limit means the same on any machine.
+SECONDS_PER_ROW = 1e-5
+_SECONDS_PER_TERM = 1e-6
+_SECONDS_PER_MATRIX_ENTRY = 1e-5
+
+
+class OverBudgetError(Exception):
+    """The count would take longer than was allowed."""
 
 
 def _normalised(terms: Mapping[Row, Any]) -> Form:
@@ -86,8 +95,8 @@ def singular_vectors(space: SageSpace, basis: Any) -> int:
 class _Counter:
     """``columns`` are the coordinates of a residue, in the order of the pivots."""
 
-    def __init__(self, space: SageSpace) -> None:
-        self.space, self.elements = space, list(space.field)
+    def __init__(self, space: SageSpace, seconds: float) -> None:
+        self.space, self.elements, self.seconds = space, list(space.field), seconds
         pairs = [block for block in space.blocks if len(block) == 2]
         self.partner = {pair[side]: pair[1 - side] for pair in pairs for side in (0, 1)}
         self.head = range(space.blocks[0][0])
@@ -99,6 +108,11 @@ class _Counter:
         self.completions = lru_cache(1 << 18)(self._completions)
         self.kept_rows = lru_cache(256)(lambda *cell: list(self.rows(*cell)))
         self.solutions = cache(self._solutions)
+
+    def spend(self, seconds: float) -> None:
+        self.seconds -= seconds
+        if self.seconds < 0:
+            raise OverBudgetError
 
     def value(self, row: Sparse) -> Any:
         terms = (
@@ -152,6 +166,7 @@ class _Counter:
             before = sum(j != partner for j in columns[: columns.index(pivot)])
             listing = self.rows if columns == self.order else self.kept_rows
             for row, slopes in listing(columns, pivot):
+                self.spend(SECONDS_PER_ROW + _SECONDS_PER_TERM * left * len(form))
                 smaller = _in_residue(form, row, pivot, partner, slopes)
                 yield self.completions(rest, before, left - 1, smaller)
 
@@ -163,7 +178,9 @@ class _Counter:
         space, q, (free, spent) = self.space, self.space.q, self.cell(columns, pivot)
         choices = 1 if spent is None else len(self.solutions(pivot)[space.field.zero()])
         size = q ** len(free) * choices
+        self.spend(SECONDS_PER_ROW)
         if spent in linear and self.upper:
+            self.spend(_SECONDS_PER_MATRIX_ENTRY * space.dimension**2)
             # On the rows where the word is zero, the spent entry is a linear function of the rest.
             basis = space.matrix(
                 [int(i == j) for i in range(space.dimension)] for j in (pivot, *free)
@@ -184,12 +201,14 @@ def codeword_weight(
     q: int,
     word: Mapping[Row, int],
     progress: Callable[[int], None] = lambda done: None,
+    max_seconds: float = inf,
 ) -> tuple[int, int]:
     """Return the length and the weight of the word that sums the minors {columns: factor}.
 
-    ``progress`` is told the number of positions counted so far.
+    ``progress`` is told the number of positions counted so far. OverBudgetError stops a count
+    whose steps add up to more than ``max_seconds``.
     """
-    counter = _Counter(SageSpace(family, n, q))
+    counter = _Counter(SageSpace(family, n, q), max_seconds)
     form = _normalised({at: counter.space.element(factor) for at, factor in word.items()})
     length = weight = 0
     for size, nonzero in counter.parts(counter.order, len(counter.order), k, form):

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager
+from math import inf
 from typing import Any
 
+from polargrass._embedding import Code
 from polargrass._engine import Progress, no_progress
 from polargrass._weights import (
     Check,
     Distance,
+    Known,
     Method,
     Weights,
     choose,
@@ -18,22 +21,43 @@ from polargrass._weights import (
     from_document,
 )
 
-_SAGE_CHECK = "witness in Sage"
+SAGE_CHECK = "witness in Sage"
+Stage = Callable[[str], AbstractContextManager[Progress]]
 
 
-def witness_in_sage(result: Weights | Distance, progress: Progress = no_progress) -> Check:
-    """Have Sage count the positions of the code, and those at which the witness is not zero."""
-    from polargrass_sage.cells import codeword_weight
+def word_in_sage(
+    name: str, code: Code, known: Known, progress: Progress = no_progress, max_seconds: float = inf
+) -> Check:
+    """Have Sage count the positions of the code, and those at which the word is not zero."""
+    from polargrass_sage import cells
 
-    code, length = result.code, result.code.length()
-    found = codeword_weight(*code.parameters, result.word, lambda done: progress(done, length))
+    length, limit, width = code.length(), max(max_seconds, 1), code.space.dimension
+    late = Check(name, "not run", f"Sage would need over {limit:g} s; --max-seconds raises that")
+    least_rows = code.q + width**2 + (code.k > 1) * code.q ** max(width - code.k - 1, 0)
+    if least_rows > limit / cells.SECONDS_PER_ROW:
+        return late
+    try:
+        found = cells.codeword_weight(
+            *code.parameters, known.word, lambda done: progress(done, length), limit
+        )
+    except cells.OverBudgetError:
+        return late
     detail = f"Sage counts {found[1]} non-zero symbols in {found[0]} positions"
-    return Check.of(_SAGE_CHECK, found == (length, result.minimum_distance), detail)
+    return Check.of(name, found == (length, known.weight), detail)
 
 
-def evidence(result: Weights, without_sage: str | None, progress: Progress) -> Iterator[Check]:
+def witness_in_sage(
+    result: Weights | Distance, progress: Progress = no_progress, max_seconds: float = inf
+) -> Check:
+    known = Known(result.minimum_distance, result.word)
+    return word_in_sage(SAGE_CHECK, result.code, known, progress, max_seconds)
+
+
+def evidence(
+    result: Weights | Distance, without_sage: str | None, progress: Progress, max_seconds: float
+) -> Iterator[Check]:
     """Yield the checks of a result; ``without_sage`` is the reason to leave out Sage's."""
-    if (method := result.method).layers:
+    if (method := result.method) and method.layers:
         # The engine returns no result unless these two hold.
         detail = f"each of {method.generators} permutes the positions and fixes the chain"
         yield Check("generators", "passed", detail)
@@ -42,14 +66,21 @@ def evidence(result: Weights, without_sage: str | None, progress: Progress) -> I
         yield Check("orbit sizes", "passed", detail)
     yield from result.checks
     if without_sage:
-        yield Check(_SAGE_CHECK, "not run", without_sage)
+        yield Check(SAGE_CHECK, "not run", without_sage)
     else:
-        yield witness_in_sage(result, progress)
+        yield witness_in_sage(result, progress, max_seconds)
+
+
+def other_seed(seed: int, stated: Method | None) -> int:
+    # Whatever the file says, the default seed is the likeliest to have made it.
+    while seed in (0, stated and stated.seed):
+        seed += 1
+    return seed
 
 
 def recheck(
     document: Any,
-    stage: Callable[[str], AbstractContextManager[Progress]],
+    stage: Stage,
     seed: int,
     max_seconds: float,
     jobs: int | None = None,
@@ -70,31 +101,29 @@ def recheck(
         *saved.checks,
     ]
     with stage("Sage recounts the witness") as progress:
-        checks.append(witness_in_sage(saved, progress))
+        checks.append(witness_in_sage(saved, progress, max_seconds))
     if any(check.result == "failed" for check in checks):
         return saved, [*checks, Check("recomputed", "not run", "the file has already failed")]
-    # Whatever the file says, the default seed is the likeliest to have made it.
-    while seed in (0, saved.method.seed):
-        seed += 1
+    seed = other_seed(seed, saved.method)
     with stage("recheck") as progress:
         again = follow(saved.code, plan, seed, True, jobs, scheduler, progress)
     discard_unfinished(saved.code, seed)
-    return saved, [*checks, _compare(saved, again)]
+    how = f"{how_found(again.method)}; the file states {how_found(saved.method)}"
+    return saved, [*checks, compare_counts(saved.weights, again.weights, how)]
 
 
-def _how(method: Method) -> str:
+def how_found(method: Method) -> str:
     chain = f"the chain of a {method.stabilised}-space" if method.layers else "the plain transform"
     return f"seed {method.seed} and {chain}"
 
 
-def _compare(saved: Weights, again: Weights) -> Check:
-    how = f"{_how(again.method)}; the file states {_how(saved.method)}"
-    for weight in sorted({*saved.weights, *again.weights}):
-        stated, found = saved.weights.get(weight), again.weights.get(weight)
+def compare_counts(saved: Mapping[int, int], again: Mapping[int, int], how: str) -> Check:
+    for weight in sorted({*saved, *again}):
+        stated, found = saved.get(weight), again.get(weight)
         if stated != found:
             detail = (
                 f"the count of weight {weight} is {'absent' if stated is None else stated} in the "
                 f"file, but {'absent' if found is None else found} with {how}"
             )
             return Check("recomputed", "failed", detail)
-    return Check("recomputed", "passed", f"all {len(again.weights)} counts agree, with {how}")
+    return Check("recomputed", "passed", f"all {len(again)} counts agree, with {how}")

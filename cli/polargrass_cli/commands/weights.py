@@ -39,6 +39,9 @@ def weights(
         int | None, typer.Option("-k", help="Dimension of the subspaces, 1..n.", show_default="2")
     ] = None,
     q: OptionalQ = None,
+    distance_only: Annotated[
+        bool, typer.Option("--distance-only", help="Find d alone, which reaches larger codes.")
+    ] = False,
     recheck: Annotated[
         str | None,
         typer.Option("--recheck", metavar="FILE", help="Verify a saved result by recomputing it."),
@@ -72,7 +75,7 @@ def weights(
         else:
             assert family is not None and n is not None and q is not None
             code = Code(family, n, 2 if k is None else k, q)
-            report = _compute(code, fresh, no_sage, options)
+            report = _compute(code, distance_only, fresh, no_sage, options)
         if as_json:
             print_json(report.document)
         else:
@@ -85,22 +88,33 @@ def weights(
             saved.write(f"{json.dumps(report.document, indent=2)}\n".encode())
 
 
-def _compute(code: Code, fresh: bool, no_sage: bool, options: dict[str, Any]) -> Report:
-    from polargrass._weights import compute, stored_result
-    from polargrass_cli import weights_report
+def _compute(
+    code: Code, distance_only: bool, fresh: bool, no_sage: bool, options: dict[str, Any]
+) -> Report:
+    from polargrass._weights import (
+        Distance,
+        compute,
+        minimum_distance,
+        stored_distance,
+        stored_result,
+    )
+    from polargrass_cli import distance_report, weights_report
     from polargrass_verification.weight_evidence import evidence
 
-    stored = None if fresh else stored_result(code, options["seed"])
+    load, find = (stored_distance, minimum_distance) if distance_only else (stored_result, compute)
+    stored, limit = None if fresh else load(code, options["seed"]), options["max_seconds"]
     try:
-        with progress("weights") as update:
-            result = stored or compute(code, fresh=fresh, progress=update, **options)
+        with progress("distance" if distance_only else "weights") as update:
+            result = stored or find(code, fresh=fresh, progress=update, **options)
     except TooLargeError as error:
         # The search for a light word can take some seconds, so the refusal goes first.
         print(f"polargrass: {error}", file=sys.stderr)
-        return weights_report.of_bounds(code, str(error))
+        return weights_report.of_bounds(code, str(error), limit, distance_only)
     without_sage = "--no-sage was given" if no_sage else _why_no_sage()
     with progress("Sage recounts the witness (--no-sage skips this)") as update:
-        checks = list(evidence(result, without_sage, update))
+        checks = list(evidence(result, without_sage, update, limit))
+    if isinstance(result, Distance):
+        return distance_report.of_distance(result, checks, stored is not None)
     return weights_report.of_result(result, checks, stored is not None)
 
 
@@ -117,9 +131,12 @@ def _recheck(path: str, options: dict[str, Any]) -> Report:
     document = read_document(path)
     importlib.import_module("polargrass_sage.cells")
     from polargrass_cli import weights_report
+    from polargrass_verification.distance_recheck import recheck_distance
     from polargrass_verification.weight_evidence import recheck
 
     try:
+        if isinstance(document, dict) and document.get("distance_only"):
+            return weights_report.of_recheck(*recheck_distance(document, progress, **options))
         return weights_report.of_recheck(*recheck(document, progress, **options))
     except ValueError as error:
         raise ValueError(f"cannot recheck {path}: {error}") from None

@@ -13,10 +13,11 @@ from typing import Any, NamedTuple
 from polargrass._algebra import Row
 from polargrass._embedding import Code
 from polargrass._spaces import projective_points
+from polargrass._weights.identities import Check
 from polargrass._weights.result import Method, entry, header, read_code, read_method, read_weights
 from polargrass._weights.routes import Way
 from polargrass._weights.subcode import Subcode
-from polargrass._weights.words import Known, Word, message_of, residue_of
+from polargrass._weights.words import Known, Word, lightest_minor, message_of, residue_of
 
 _LONGEST_PRINTED_MESSAGE = 1 << 16
 
@@ -86,6 +87,39 @@ class Distance:
             return "exact by a subcode"
         return self.method.evidence if self.method else "proved by equal bounds"
 
+    @property
+    def checks(self) -> list[Check]:
+        """The steps that a reader can follow by hand. They take the weights on trust."""
+        code, distance, steps = self.code, self.minimum_distance, self.argument
+        if self.way == "bounds":
+            lower, minor = code.space.lower_bound(code.k), lightest_minor(code)
+            detail = f"counting proves d >= {lower}, and gives one minor the weight {minor.weight}"
+            return [Check.of("bounds", (lower, minor) == (distance, (lower, self.word)), detail)]
+        if steps is None:
+            return []
+        count = count_points(code, steps.known.weight, steps.residue.minimum_distance)
+        dimension, total = Subcode(code).dimension(), sum(steps.weights.values())
+        # The first test keeps a file from asking for a huge power.
+        complete = dimension <= total.bit_length() and total == code.q**dimension
+        return [
+            Check.of(
+                "count of points",
+                count == steps.count and count.forces_a_pair,
+                f"a lighter word has at least {count.least_inactive} inactive points, and at most "
+                f"{count.most_collinear} are pairwise collinear",
+            ),
+            Check.of(
+                "total",
+                complete and steps.weights.get(0) == 1,
+                f"the subcode's counts add up to {code.q}^{dimension}, with one word of weight 0",
+            ),
+            Check.of(
+                "minimum",
+                distance == min(steps.known.weight, steps.subcode_distance),
+                f"d is the smaller of {steps.known.weight} and {steps.subcode_distance}",
+            ),
+        ]
+
     def document(self) -> dict[str, Any]:
         printable = self.code.dimension() <= _LONGEST_PRINTED_MESSAGE
         return {
@@ -152,5 +186,6 @@ def distance_from_document(document: Any) -> Distance:
         )
     if argument or document.get("method") is not None:
         method = read_method(entry(document, "method", dict), code)
-    distance = entry(document, "minimum_distance", int)
+    if (distance := entry(document, "minimum_distance", int)) < 1:
+        raise ValueError('"minimum_distance" must be positive')
     return Distance(code, distance, _read_word(document, code), method, argument)

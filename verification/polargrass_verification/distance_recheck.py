@@ -1,0 +1,100 @@
+"""The recheck of a saved distance: each step of its argument, down through the residues."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from polargrass._engine import Progress
+from polargrass._weights import (
+    Check,
+    Distance,
+    Journey,
+    Known,
+    Route,
+    check_time,
+    distance_from_document,
+    route_by,
+)
+from polargrass_verification.weight_evidence import (
+    SAGE_CHECK,
+    Stage,
+    compare_counts,
+    how_found,
+    other_seed,
+    word_in_sage,
+)
+
+
+def _levels(result: Distance) -> list[Distance]:
+    return [result, *(_levels(result.argument.residue) if result.argument else [])]
+
+
+def _at(level: Distance, top: Distance, check: Check) -> Check:
+    place = "" if level is top else f", n={level.code.n} k={level.code.k}"
+    return check._replace(name=check.name + place)
+
+
+def _route(saved: Distance) -> Route:
+    return route_by(saved.code, saved.way, saved.argument and _route(saved.argument.residue))
+
+
+def _stated(document: dict[str, Any], saved: Distance) -> Check:
+    """Test what the file says beyond the numbers that were read from it."""
+    expected = saved.document()
+    wrong = ", ".join(f'"{key}"' for key in expected if document.get(key) != expected[key])
+    detail = f"the rest of the file contradicts {wrong}" if wrong else "they fit the code"
+    return Check.of("parameters", not wrong, detail)
+
+
+def _in_sage(level: Distance, progress: Progress, max_seconds: float) -> Iterator[Check]:
+    witness = Known(level.minimum_distance, level.word)
+    yield word_in_sage(SAGE_CHECK, level.code, witness, progress, max_seconds)
+    if level.argument and (known := level.argument.known) != witness:
+        yield word_in_sage("U in Sage", level.code, known, progress, max_seconds)
+
+
+def _compare(saved: Distance, again: Distance) -> Check:
+    how = f"with {how_found(again.method)}" if again.method else "by counting"
+    if saved.method:
+        how += f"; the file states {how_found(saved.method)}"
+    numbers = {"d": (saved.minimum_distance, again.minimum_distance)}
+    if (stated := saved.argument) and (found := again.argument):
+        numbers["U"] = stated.known.weight, found.known.weight
+        numbers["the number of distinct columns"] = stated.distinct_columns, found.distinct_columns
+    for what, (in_file, true) in numbers.items():
+        if in_file != true:
+            return Check("recomputed", "failed", f"{what} is {true} {how}, and not {in_file}")
+    if saved.argument and again.argument:
+        how = how.removeprefix("with ")
+        return compare_counts(saved.argument.weights, again.argument.weights, how)
+    return Check("recomputed", "passed", f"d agrees, {how}")
+
+
+def recheck_distance(
+    document: Any,
+    stage: Stage,
+    seed: int,
+    max_seconds: float,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+) -> tuple[Distance, list[Check]]:
+    """Repeat a saved argument with another seed. No stored result is read or written."""
+    saved = distance_from_document(document)
+    levels = _levels(saved)
+    checks = [_stated(document, saved)]
+    checks += [_at(level, saved, check) for level in levels for check in level.checks]
+    if all(check.result == "passed" for check in checks):
+        route = _route(saved)
+        check_time(route.seconds, max_seconds, "it")
+        with stage("Sage recounts the words") as progress:
+            for level in levels:
+                checks += [_at(level, saved, c) for c in _in_sage(level, progress, max_seconds)]
+    if any(check.result == "failed" for check in checks):
+        return saved, [*checks, Check("recomputed", "not run", "the file has already failed")]
+    with stage("recheck") as progress:
+        seed = other_seed(seed, saved.method)
+        journey = Journey(seed, jobs=jobs, scheduler=scheduler, progress=progress, recheck=True)
+        again = journey.follow(route, saved)
+    pairs = zip(levels, _levels(again), strict=True)
+    return saved, checks + [_at(level, saved, _compare(level, other)) for level, other in pairs]
