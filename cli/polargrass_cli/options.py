@@ -13,8 +13,11 @@ from polargrass_verification import ranges
 MAX_RANGE = ranges.MAX_RANGE
 parse_range = ranges.integers
 
-FAMILY_HELP = "orthogonal (dimension 2n+1) or symplectic (dimension 2n)."
-N_HELP = "Rank of the polar space."
+FAMILY_HELP = (
+    "orthogonal (dimension 2n+1), symplectic (2n), hyperbolic (2n), elliptic (2n+2), "
+    "hermitian-even (2n), hermitian-odd (2n+1) or linear (n)."
+)
+N_HELP = "Rank of the polar space; for linear, the dimension."
 
 
 def parse_order(text: str) -> int:

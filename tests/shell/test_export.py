@@ -1,98 +1,108 @@
 import csv
 import json
 import re
+from functools import cache
 
 import numpy as np
 import pytest
 
-from polargrass import PolarGrassmannCode, PolarGrassmannian
+from polargrass_sage._runtime import DISTRIBUTION, to_integer
+from polargrass_sage.oracle import SageCode
 
-FIELDS = pytest.mark.parametrize("q", [3, 4, 9])
+# isort: split
+from sage.libs.gap.libgap import libgap
+from sage.repl.load import load
+from sage.rings.finite_rings.finite_field_constructor import GF
+
+CODES = pytest.mark.parametrize(
+    "case",
+    [
+        ("symplectic", 2, 2, 3),
+        ("symplectic", 2, 1, 9),
+        ("orthogonal", 2, 2, 4),
+        ("hyperbolic", 3, 3, 2),
+        ("elliptic", 2, 2, 2),
+        ("hermitian-even", 2, 2, 9),
+        ("hermitian-odd", 1, 1, 4),
+        ("linear", 4, 2, 3),
+        ("linear", 2, 2, 5),
+    ],
+    ids=str,
+)
+
+
+def flags(case):
+    return [x for pair in zip(("--family", "-n", "-k", "-q"), case, strict=True) for x in pair]
 
 
 @pytest.fixture
-def export(cli, tmp_path):
-    def run(name, q, *options):
+def export(cli, tmp_path, case):
+    def run(name, *options):
         path = tmp_path / name
-        result = cli("export", "--family", "symplectic", "-n", 2, "-q", q, "-o", path, *options)
+        result = cli("export", *flags(case), "-o", path, *options)
         assert (result.code, result.out) == (0, "")
         return path
 
     return run
 
 
-def check_in_sage(field, generator, subspaces):
-    """The points are all the isotropic lines, and the columns are Sage's minors of them."""
-    from polargrass_sage._runtime import to_element
-
-    q = field.order()
-    assert len({str(rows) for rows in subspaces}) == (q + 1) * (q**2 + 1)
-    for rows, column in zip(subspaces, generator.columns(), strict=True):
-        minors = rows.minors(2)
-        assert minors[0] + minors[5] == 0 and list(column) == minors[:5]
-    expected = PolarGrassmannian("symplectic", 2, 2, int(q)).unrank(33)
-    assert subspaces[33].list() == [to_element(field, x) for row in expected for x in row]
+@cache
+def expected(case):
+    """The generator matrix and the subspaces from Sage's own objects, as integers."""
+    code = SageCode(*case)
+    return integers(code.generator_matrix), np.array(code.space.points(code.k)).tolist()
 
 
-@FIELDS
-def test_sage_loads_its_files(export, q):
-    from polargrass_sage import _runtime
+def integers(rows):
+    return [list(map(to_integer, row)) for row in rows]
 
-    # isort: split
-    from sage.repl.load import load
 
+@CODES
+def test_sage_loads_its_files(export, case):
     session = {}
-    start = "sage.all" if _runtime.DISTRIBUTION == "SageMath" else "passagemath_modules"
+    start = "sage.all" if DISTRIBUTION == "SageMath" else "passagemath_modules"
     exec(f"from {start} import *", session)
-    load(str(export("code.sage", q)), session)
-    load(str(export("points.sage", q, "--points")), session)
-    assert session["G"].base_ring() is session["F"] and session["F"].order() == q
-    check_in_sage(session["F"], session["G"], session["subspaces"])
+    load(str(export("code.sage")), session)
+    load(str(export("points.sage", "--points")), session)
+    assert session["G"].base_ring() is session["F"] is GF(case[3])
+    assert (integers(session["G"]), [*map(integers, session["subspaces"])]) == expected(case)
 
 
-@FIELDS
-def test_gap_loads_its_files(export, q):
-    from polargrass_sage import _runtime  # noqa: F401
-
-    # isort: split
-    from sage.libs.gap.libgap import libgap
-    from sage.matrix.constructor import matrix
-    from sage.rings.finite_rings.finite_field_constructor import GF
-
-    field = GF(q)
-    generator = field.gen() if q != 3 else field(2)
-    # GAP's Z(q) is the root of the Conway polynomial, as Sage's generator is.
-    elements = {str(libgap.eval(f"Z({q})^{i}")): generator**i for i in range(q - 1)}
-    elements[str(libgap.eval(f"0*Z({q})"))] = field.zero()
+@CODES
+def test_gap_loads_its_files(export, case):
+    q = case[3]
+    # GAP's Z(q) is the root of the Conway polynomial, as Sage's primitive element is.
+    root = GF(q, modulus="primitive").gen() if GF(q).is_prime_field() else GF(q).gen()
+    numbers = {str(libgap.eval(f"Z({q})^{i}")): to_integer(root**i) for i in range(q - 1)}
+    numbers[str(libgap.eval(f"0*Z({q})"))] = 0
 
     def converted(rows):
-        return matrix(field, [[elements[str(x)] for x in row] for row in rows])
+        return [[numbers[str(x)] for x in row] for row in rows]
 
-    libgap.Read(str(export("code.g", q)))
-    libgap.Read(str(export("points.g", q, "--points")))
-    assert libgap.eval("[Size(F), RankMat(G)]").sage() == [q, 5]
-    check_in_sage(field, converted(libgap.eval("G")), [*map(converted, libgap.eval("subspaces"))])
-
-
-@FIELDS
-def test_plain_formats_hold_the_same_integers(export, q):
-    code = PolarGrassmannCode("symplectic", 2, 2, q)
-    for key, array, options in (
-        ("generator_matrix", code.generator_matrix(), ()),
-        ("subspaces", np.array(list(code.grassmannian)), ("--points",)),
-    ):
-        assert np.array_equal(np.load(export("a.npy", q, *options)), array)
-        assert json.loads(export("a.json", q, *options).read_text())[key] == array.tolist()
-        cells = list(csv.reader(export("a.csv", q, *options).read_text().splitlines()))
-        assert np.array_equal(np.array(cells, int), array.reshape(len(array), -1))
-        (listed,) = re.findall(r"\[\n.*\n\]", export("a.m", q, *options).read_text(), re.DOTALL)
-        assert json.loads(listed) == array.tolist()
+    libgap.Read(str(export("code.g")))
+    libgap.Read(str(export("points.g", "--points")))
+    generator, subspaces = libgap.eval("[G, subspaces]")
+    assert libgap.eval("[Size(F), RankMat(G)]").sage() == [q, len(generator)]
+    assert (converted(generator), [*map(converted, subspaces)]) == expected(case)
 
 
-@pytest.mark.parametrize("name", ["a.csv", "a.npy", "a.json"])
-def test_rank_reads_exported_points(cli, export, name):
-    result = cli("rank", "--family", "symplectic", "-n", 2, "-q", 4, export(name, 4, "--points"))
-    assert result.out.split() == [str(rank) for rank in range(85)]
+@CODES
+def test_plain_formats_hold_the_same_integers(export, case):
+    keys, choices = ("generator_matrix", "subspaces"), ((), ("--points",))
+    for key, values, options in zip(keys, expected(case), choices, strict=True):
+        assert np.load(export("a.npy", *options)).tolist() == values
+        assert json.loads(export("a.json", *options).read_text())[key] == values
+        cells = list(csv.reader(export("a.csv", *options).read_text().splitlines()))
+        assert np.array_equal(np.array(cells, int), np.reshape(values, (len(values), -1)))
+        (listed,) = re.findall(r"\[\n.*\n\]", export("a.m", *options).read_text(), re.DOTALL)
+        assert json.loads(listed) == values
+
+
+@CODES
+def test_rank_reads_exported_points(cli, export, case):
+    for name in ("a.csv", "a.npy", "a.json"):
+        result = cli("rank", *flags(case), export(name, "--points"))
+        assert result.out.split() == [str(rank) for rank in range(len(expected(case)[1]))]
 
 
 @pytest.mark.parametrize(

@@ -62,6 +62,7 @@ WAYS_TO_WRITE_RANK_17 = {
     "legacy title": ("Droite isotrope vérifiée\n" + PLAIN).encode("cp1252"),
     "title and empty row": 'Exported lines\n""\n' + PLAIN,
     "header": "x1,x2,x3,x4,x5\n" + PLAIN.replace(" ", ","),
+    "numbered header": ",".join(f"Column {i}" for i in range(1, 6)) + "\n" + PLAIN,
     "comment": "# 1 2\n1 0 1 1 2 # first\n0 1 0 1 0",
     "document": DOCUMENT,
     "fenced document": f"```json\n{DOCUMENT}\n```\n",
@@ -99,7 +100,7 @@ def test_several_matrices(cli, text):
         ("1 0\n0 1\n1 0\n1 1\n2 0", 1, "expected 5 entries"),
         ("[[1 0 1 1 2]\n[0 1 0 1 0]", 1, "never closed"),
         ("[1 0 ... 1 2]\n[0 1 ... 1 0]", 1, "abbreviated"),
-        ("[\n[1 0 1 1 2]  [1 0 1 1 2]\n[0 1 0 1 0], [0 1 0 1 0]\n]", 1, "side by side"),
+        ("[\n[1 0 1 1 2]  [1 0 1 1 2]\n[0 1 0 1 0]  [0 1 0 1 0]\n]", 1, "side by side"),
         ("[" * 50, 1, "too deeply"),
         (f"{PLAIN}\n1 0 0 0 0\n0 1 0 0 0", 4, "not totally singular"),
         ("1 0 1 1 2\n2 0 2 2 1", 1, "dependent"),
@@ -170,7 +171,7 @@ def test_elements_of_a_non_prime_field(cli):
     gap = "[ 0*Z(2), Z(2)^0, Z(2^2), Z(2^2)^2, Z(4) ]"
     assert json.loads(encode(gap).out)["messages"] == [[0, 1, 2, 3, 2]]
     assert "not a prime field" in encode("1 0 0 0 -1").err
-    assert "Conway" in encode("(1, 0, 0, 0, z2)").err
+    assert "read z2 as the root of the Conway polynomial" in encode("(1, 0, 0, 0, z2)").err
 
 
 def test_a_skipped_title_is_noted(cli):

@@ -5,6 +5,7 @@ import sys
 import pytest
 
 from polargrass import PolarGrassmannCode
+from polargrass._spaces import PAPER_FAMILIES
 
 SPACE = ("--family", "orthogonal", "-n", 2, "-q", 3)
 CODE = ("--family", "symplectic", "-n", 2, "-q", 3)
@@ -23,8 +24,15 @@ def test_arguments_files_and_standard_input(cli, tmp_path):
 
 
 @FORMATS
-@pytest.mark.parametrize(("n", "k", "q"), [(1, 1, 2), (2, 1, 4), (2, 2, 11), (3, 3, 2)])
-@pytest.mark.parametrize("family", ["orthogonal", "symplectic"])
+@pytest.mark.parametrize(
+    ("family", "n", "k", "q"),
+    [
+        *((f, *c) for f in PAPER_FAMILIES for c in [(1, 1, 2), (2, 1, 4), (2, 2, 11), (3, 3, 2)]),
+        *((f, *c) for f in ("hyperbolic", "elliptic") for c in [(2, 1, 4), (2, 2, 3), (2, 2, 2)]),
+        *((f, *c) for f in ("hermitian-even", "hermitian-odd") for c in [(1, 1, 9), (2, 2, 4)]),
+        *(("linear", *c) for c in [(2, 1, 2), (4, 2, 3), (4, 3, 4)]),
+    ],
+)
 def test_each_command_reads_what_its_inverse_prints(cli, family, n, k, q, flags):
     space = ("--family", family, "-n", n, "-k", k, "-q", q)
     matrices = cli("unrank", *space, *flags, "0..2").out
@@ -68,6 +76,33 @@ def test_decode_reports_each_word(cli):
     assert (alone.code, alone.out) == (1, "")
 
 
+def test_decode_prints_the_corrected_word(cli):
+    word = cli("encode", *CODE, 1, 2, 0, 0, 1).out
+    received = f"{(int(word[0]) + 1) % 3}{word[1:]}"
+    assert cli("decode", *CODE, "--codeword", stdin=received).out == word
+    document = cli("decode", *CODE, "--codeword", "--json", stdin=received).out
+    assert json.loads(document)["codewords"] == [list(map(int, word.split()))]
+    assert cli("decode", *CODE, stdin=document).out == "1 2 0 0 1\n"
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ("unrank", 3),
+        ("rank", "1 3"),
+        ("encode", "1 3"),
+        ("decode", "0 1 1 1 1"),
+        ("export",),
+    ],
+    ids=lambda command: command[0],
+)
+def test_the_order_may_be_a_power(cli, command):
+    power, plain = (
+        cli(*command, "--family", "symplectic", "-n", 1, "-k", 1, "-q", q) for q in ("2^2", 4)
+    )
+    assert power.code == 0 and power.out == plain.out != ""
+
+
 def test_decode_warns_past_the_radius(cli):
     result = cli("decode", "--family", "symplectic", "-n", 3, "-q", 2, stdin="1 0 0 0 0 " * 63)
     assert result.out == "0 " * 13 + "0\n"
@@ -82,12 +117,14 @@ def test_decode_warns_past_the_radius(cli):
         (("unrank", *SPACE, "/"), "folder"),
         (("unrank", *SPACE, 3, 40), "outside the ranks"),
         (("unrank", *SPACE, "-q", 6, 0), "prime power"),
+        (("unrank", *SPACE, "-q", "2^", 0), "not like 256 or 2^8"),
+        (("unrank", *SPACE, "--family", "hermitian-odd", "-q", 2, 0), "give 4"),
         (("encode", *CODE, 1, 2), "expected 5 entries, found 2"),
         (("encode", *CODE, "-n", 20, 0), "PolarGrassmannCode.symbol"),
         (("decode", *CODE, 1, 2), "expected 40 entries, found 2"),
         (("decode", *CODE, "-n", 20, 0), "too large"),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_bad_input_prints_only_its_cause(cli, arguments, cause):
     result = cli(*arguments)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import json
 import sys
+from collections.abc import Sequence
+from typing import Annotated
 
 import typer
 
@@ -28,9 +30,12 @@ def decode(
     k: K = 2,
     q: Q,
     seed: Seed = 0,
+    codeword: Annotated[
+        bool, typer.Option("--codeword", help="Print the corrected word, not its message.")
+    ] = False,
     as_json: Json = False,
 ) -> None:
-    """Correct each received word and print its message, one a line.
+    """Correct each received word and print its message, or the corrected word, one a line.
 
     The number of corrected symbols goes to standard error. A word that cannot be decoded gives
     exit status 1 and, among several words, a line with ? in its place.
@@ -41,6 +46,10 @@ def decode(
     words = read_vectors(items, code.grassmannian, code.length(), "codewords")
     messages: list[Row | None] = []
     corrected: list[int | None] = []
+
+    def shown(message: Row | None) -> Sequence[int] | None:
+        return code.encode(message).tolist() if message and codeword else message
+
     for word, place in words:
         message = errors = None
         try:
@@ -53,9 +62,11 @@ def decode(
         messages.append(message)
         corrected.append(errors)
         if not as_json and (message or len(words) > 1):
-            print(*(message or "?"))
+            print(*(shown(message) or "?"))
     if as_json:
         lists = {"messages": map(json.dumps, messages), "corrected": map(json.dumps, corrected)}
+        if codeword:
+            lists["codewords"] = map(json.dumps, map(shown, messages))
         write(document(code.grassmannian, lists))
     if None in messages:
         raise typer.Exit(1)

@@ -17,7 +17,7 @@ def unrank(
 ) -> None:
     """Print the subspace of each rank, as its reduced echelon matrix, one a line.
 
-    Ranks start at 0, and 3..5 stands for 3, 4 and 5.
+    Ranks start at 0. As in GAP, 3..5 stands for 3, 4 and 5, and "[1, 3 .. 7]" for 1, 3, 5 and 7.
     """
     space = PolarGrassmannian(family, n=n, k=k, q=q)
     runs = [item.value for item in read_ranks(items, space)]
@@ -30,7 +30,7 @@ def unrank(
 
 
 def _matrices(space: PolarGrassmannian, run: range) -> Iterator[str]:
-    if run.stop == run.start + 1:
-        yield matrix_text(space.unrank(run.start))
+    if run.step != 1 or run.stop == run.start + 1:
+        yield from map(matrix_text, map(space.unrank, run))
     else:
         yield from map(matrix_text, space.iterate(run.start, run.stop))

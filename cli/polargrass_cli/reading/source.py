@@ -40,6 +40,10 @@ class Source(NamedTuple):
     def place(self, line: int) -> str:
         return f"{self.name}, {self.unit} {line}" if self.unit else self.name
 
+    def lines(self) -> list[str]:
+        """Return the lines; a NUL counts one that was joined to the line before it."""
+        return self.text.replace("\0", "\n").split("\n")
+
     def error(self, line: int, cause: str) -> ValueError:
         return ValueError(f"{self.place(line)}: {cause}")
 
