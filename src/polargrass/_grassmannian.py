@@ -26,11 +26,13 @@ Rows = Iterable[Iterable[SupportsIndex]]
 
 
 class PolarGrassmannian(Parametrised):
-    """The totally singular k-subspaces of an orthogonal or symplectic space of rank n over GF(q).
+    """The totally singular k-subspaces of a classical polar space of rank n over GF(q).
 
+    The family is ``"orthogonal"``, ``"symplectic"``, ``"hyperbolic"``, ``"elliptic"``,
+    ``"hermitian-even"`` or ``"hermitian-odd"``; ``"linear"`` gives all k-subspaces of GF(q)^n.
     A subspace is its reduced echelon matrix, a tuple of k row tuples of integers 0..q-1.
     Matrices are ordered column by column from the left, and columns from the top entry down.
-    Ranks start at 0. Nothing is listed, so n may be large.
+    Ranks start at 0. Nothing is listed, so n and k may be large.
 
     >>> G = PolarGrassmannian("orthogonal", n=2, k=2, q=3)
     >>> G.cardinality()
@@ -93,7 +95,10 @@ class PolarGrassmannian(Parametrised):
         return self._subspaces.iterate(start, stop)
 
     def random_element(self, rng: Random | None = None) -> Matrix:
-        """Return a uniformly random subspace, drawn from ``rng`` or from the ``random`` module."""
+        """Return a uniformly random subspace, drawn from ``rng`` or from the ``random`` module.
+
+        It works for every k and q, even where ranking is refused. A seed keeps its value.
+        """
         import random
 
         if rng is not None and not isinstance(rng, random.Random):

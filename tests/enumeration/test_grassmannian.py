@@ -10,20 +10,23 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from polargrass import PolarGrassmannian, TooLargeError
+from polargrass._spaces import FAMILIES, has_field
 from polargrass_sage.oracle import SageSpace, column_order
 
 # isort: split
 from sage.rings.integer import Integer
 
-FAMILIES = ("orthogonal", "symplectic")
 LINES = PolarGrassmannian("orthogonal", 2, 2, 3)
 
 
 @st.composite
 def spaces(draw):
     k = draw(st.integers(1, 4))
-    q = draw(st.sampled_from([2, 3, 4, 5, 7, 8, 9, 11, 16, 27] if k < 3 else [2, 3, 4]))
-    return PolarGrassmannian(draw(st.sampled_from(FAMILIES)), draw(st.integers(k, 6)), k, q)
+    family = draw(st.sampled_from(list(FAMILIES)))
+    q = draw(
+        st.sampled_from([q for q in (2, 3, 4, 5, 7, 8, 9, 11, 16, 27) if has_field(family, q)])
+    )
+    return PolarGrassmannian(family, draw(st.integers(k + (family == "linear"), 6)), k, q)
 
 
 @given(spaces(), st.data())
@@ -38,10 +41,11 @@ def test_neighbours_increase_and_keep_their_ranks(space, data):
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_large_n_needs_no_deep_stack(family):
-    space = PolarGrassmannian(family, 2 * sys.getrecursionlimit() // 3, 2, 3)
+    space = PolarGrassmannian(family, 2 * sys.getrecursionlimit() // 3, 2, 4)
     for rank in (0, 10**50, space.cardinality() // 7, space.cardinality() - 1):
         assert space.rank(space.unrank(rank)) == rank
-        assert next(space.iterate(rank)) == space.unrank(rank)
+        run = range(rank, min(rank + 3, space.cardinality()))
+        assert list(space.iterate(run.start, run.stop)) == list(map(space.unrank, run))
 
 
 @pytest.mark.parametrize("q", [2, 3, 4, 5])
@@ -116,7 +120,7 @@ def test_bad_parameters_are_refused(arguments, error, cause):
 
 @pytest.mark.parametrize(
     "arguments",
-    [("orthogonal", 3, 2, 2**61 - 1), ("symplectic", 30, 30, 3), ("orthogonal", 9000, 2, 4099)],
+    [("orthogonal", 3, 2, 2**61 - 1), ("symplectic", 200, 200, 3), ("orthogonal", 9000, 2, 4099)],
 )
 def test_a_space_too_large_to_rank_can_still_be_counted(arguments):
     space = PolarGrassmannian(*arguments)

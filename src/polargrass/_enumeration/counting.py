@@ -8,7 +8,7 @@ the prefix and on the number of hyperbolic pairs not yet begun.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from operator import mul
 
 from polargrass._algebra import Row
@@ -44,6 +44,11 @@ class PrefixCounter:
         self.after_nonzero = lru_cache(self.cache_size)(self._after_nonzero)
         self.in_head = lru_cache(self.cache_size)(self._in_head)
         self.kind = lru_cache((1 << 19) // (k * k) + 1)(form.kind)
+        self.add_pair = lru_cache(min(self.cache_size, 1 << 14))(form.add_pair)
+
+    @cached_property
+    def total(self) -> int:
+        return self.completions(self.start)
 
     def _coefficients(self, r: int, k: int, v: int) -> Coefficients:
         """Return the coefficients of s_0..s_r for a prefix of rank r with v whole pairs left."""
@@ -99,9 +104,9 @@ class PrefixCounter:
         if r < self.k and column[r]:
             r += 1
         if opening is not None:
-            return t + 1, r, self.form.add_pair(gram, opening, column), None
+            return t + 1, r, self.add_pair(gram, opening, column), None
         if t < self.form.offset:
-            return t + 1, r, self.form.add_head(gram, t, column), None
+            return t + 1, r, gram and self.form.add_head(gram, t, column), None
         return t + 1, r, gram, column
 
     def completions(self, state: State) -> int:

@@ -1,4 +1,4 @@
-"""Sizes past which the enumerator refuses to start. docs/performance.md explains them."""
+"""Sizes past which the enumerator refuses to start. docs/algorithms.md lists them."""
 
 from __future__ import annotations
 
@@ -8,10 +8,12 @@ from polargrass._spaces import Space
 
 MAX_N = 10_000
 MAX_MATRIX_BITS = 1 << 19
-MAX_LISTED = 1 << 20
+MAX_TRIED = 1 << 20
 MAX_WORK = 30_000_000
 MAX_CARDINALITY = 2**63 - 1
 MAX_ENTRIES = 1 << 28
+
+_ELIMINATIONS_PER_STEP = 32
 
 
 def check_space(form: Space, k: int) -> None:
@@ -26,23 +28,27 @@ def check_space(form: Space, k: int) -> None:
         )
 
 
-def check_walk(form: Space, k: int) -> None:
-    """Refuse to rank where one walk would list too many candidates."""
-    if not form.pairs or (k <= 2 and form.alternating) or (k == 1 and form.quadric):
-        return
+def walk_refusal(form: Space, k: int) -> str | None:
+    """Say why one walk would take too long, if it would."""
     q = form.field.q
-    if k == 1:
-        name, listed = "√q", form.tail_excess
+    if not form.pairs or (k <= 2 and form.alternating) or (k == 1 and form.quadric):
+        return None
+    if form.alternating:
+        tried, growth, steps = 1, "n k^3", k**3 // _ELIMINATIONS_PER_STEP + 1
+    elif k == 1:
+        tried, growth, steps = form.tail_excess, "n √q", 1
     else:
-        name, listed = ("q", q) if k == 2 and form.quadric else ("q^k", q**k)
-    work = form.n * listed * (k * k if name == "q^k" else 1) * form.field.operation_cost
-    if listed > MAX_LISTED:
-        cause = f"each column has {name} = {describe(listed)} cases (the limit is {MAX_LISTED})"
-    elif work > MAX_WORK:
-        cause = f"one rank takes about {work} steps, growing as n {name} (the limit is {MAX_WORK})"
-    else:
-        return
-    raise TooLargeError(
-        f"this space is too large to rank: {cause}; its cardinality, prefix counts and "
-        "membership are still available"
-    )
+        tried, growth, steps = (q, "n q", 1) if k == 2 and form.quadric else (q, "n q k^3", k**3)
+    if tried > MAX_TRIED:
+        return f"each entry has {describe(tried)} cases (the limit is {MAX_TRIED})"
+    if (work := form.n * tried * steps * form.field.operation_cost) > MAX_WORK:
+        return f"one rank takes about {work} steps, growing as {growth} (the limit is {MAX_WORK})"
+    return None
+
+
+def check_walk(form: Space, k: int) -> None:
+    if cause := walk_refusal(form, k):
+        raise TooLargeError(
+            f"this space is too large to rank: {cause}; its cardinality, prefix counts, "
+            "membership and random elements are still available"
+        )

@@ -1,4 +1,4 @@
-"""Profiles of the next column after a prefix of rank 1 or 2, for any k.
+"""Profiles of the next column after a prefix of rank 1, or on a quadric of rank 2, for any k.
 
 The candidates fall into a few classes that are counted, not listed. A function for rank 2
 returns the profile of the top entry and a function from that entry to the profile of the second.
@@ -29,9 +29,6 @@ class LowRankProfiles:
         self._q = counter.q
         self._alternating = counter.form.alternating
         self._binary = BinaryForms(self._field)
-        self.of_rank_two: Callable[[Gram, Row | None, int], TwoProfiles] = (
-            self._alternating_pair if self._alternating else self._quadratic_pair
-        )
 
     def of_rank_one(self, gram: Gram, c: Row | None, v: int) -> Profile:
         value = 0 if self._alternating else gram[0]
@@ -57,33 +54,10 @@ class LowRankProfiles:
             lambda top: (count, 0, 0 if top else bonus_of_zero, (), 0),
         )
 
-    def _alternating_pair(self, gram: Gram, c: Row | None, v: int) -> TwoProfiles:
-        q, field, value = self._q, self._field, gram[0]
-        if c is None:
-            a0, a1, a2 = self._counter.after_zero(2, v)
-            other = sum(self._counter.after_nonzero(2, v))
-            return self._all_alike(other, a0 + (q + 1) * a1 + (0 if value else a2) - other)
-        a0, a1, a2 = self._counter.between(2, v)
-        count = a0 + (q + 1) * a1
-        # The columns d with value + c0 d1 - c1 d0 = 0 count a2 more.
-        c0, c1 = c[0], c[1]
-        if c0:
-            return (
-                _even(q * count + a2),
-                lambda top: _even(count, field.div(field.sub(field.mul(c1, top), value), c0), a2),
-            )
-        if c1:
-            special = field.div(value, c1)
-            return (
-                _even(q * count, special, q * a2),
-                lambda top: _even(count + a2 if top == special else count),
-            )
-        return self._all_alike(count if value else count + a2, 0)
-
-    def _quadratic_pair(self, gram: Gram, c: Row | None, v: int) -> TwoProfiles:
+    def of_rank_two(self, gram: Gram, c: Row | None, v: int) -> TwoProfiles:
         gram = gram[:3]
         if c is None:
-            return self._quadratic_opening(gram, v)
+            return self._opening(gram, v)
         q, c0, c1 = self._q, c[0], c[1]
         a0, a1, a2 = self._counter.between(2, v)
         if not (c0 or c1):
@@ -102,7 +76,7 @@ class LowRankProfiles:
 
         return _even(q * (count + a1) - at_infinity, d0, q * at_infinity + cancelled), second
 
-    def _quadratic_opening(self, gram: Gram, v: int) -> TwoProfiles:
+    def _opening(self, gram: Gram, v: int) -> TwoProfiles:
         q = self._q
         zero = self._weigh(gram, *self._counter.after_zero(2, v))
         count, singular = self._counter.after_nonzero(2, v)

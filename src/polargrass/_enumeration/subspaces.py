@@ -10,11 +10,15 @@ from polargrass._algebra import Matrix, describe, echelon, field_matrix, integer
 from polargrass._enumeration import limits
 from polargrass._enumeration.counting import PrefixCounter
 from polargrass._enumeration.iteration import iterate
+from polargrass._enumeration.linear_walk import LinearWalk
+from polargrass._enumeration.sampling import random_subspace
 from polargrass._enumeration.walk import Walk
 from polargrass._spaces import make_space
 
 if TYPE_CHECKING:
     from random import Random
+
+_MOST_COLUMNS_BY_RANK = 1 << 20
 
 
 class Subspaces:
@@ -36,12 +40,12 @@ class Subspaces:
 
     @cached_property
     def size(self) -> int:
-        return self.counter.completions(self.counter.start)
+        return self.counter.total
 
     @cached_property
     def walk(self) -> Walk:
         limits.check_walk(self.space, self.k)
-        return Walk(self.counter)
+        return Walk(self.counter) if self.space.pairs else LinearWalk(self.counter)
 
     def rank(self, rows: Any) -> int:
         return self.walk.rank(self.reduced(rows))
@@ -53,6 +57,11 @@ class Subspaces:
         return iterate(self.walk, start, stop)
 
     def random_element(self, rng: Random) -> Matrix:
+        """Seeds keep their values, so the border between the two ways must not move."""
+        space, k = self.space, self.k
+        large = space.pairs and k > 2 and self.q**k > _MOST_COLUMNS_BY_RANK
+        if large or limits.walk_refusal(space, k):
+            return random_subspace(space, k, rng)
         return self.unrank(rng.randrange(self.size))
 
     def checked_rank(self, value: Any, name: str = "rank") -> int:

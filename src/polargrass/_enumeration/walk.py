@@ -2,25 +2,40 @@
 
 After a prefix of rank r the candidates are, in order: the zero column, the next pivot, and the
 non-zero columns in the first r rows. The pivot is set aside; the rest count alike (in the head),
-are counted by classes (r <= 2) or are listed. Lines have quicker ways still for what follows
-their second pivot.
+or are counted as hyperplane sections. Ranks 1 and 2 have short cuts, and lines have quicker ways
+still for what follows their second pivot.
 """
 
 from __future__ import annotations
 
-from bisect import bisect_right
 from functools import cache, lru_cache, partial
 
 from polargrass._algebra import Matrix, Row
 from polargrass._enumeration.counting import PrefixCounter, State
 from polargrass._enumeration.line_tables import MAX_ORDER, LineTables
-from polargrass._enumeration.listing import ColumnListing
 from polargrass._enumeration.low_rank import LowRankProfiles
 from polargrass._enumeration.profiles import locate, total_below
+from polargrass._enumeration.sections import Sections
 from polargrass._enumeration.symplectic_lines import SymplecticLines
 
 # Walking one column takes about as long as filling this many table entries.
 _ENTRIES_PER_COLUMN = 32
+
+
+def column_number(entries: Row, q: int) -> int:
+    """Read the entries as digits in base q, the top one first."""
+    number = 0
+    for entry in entries:
+        number = number * q + entry
+    return number
+
+
+def numbered_column(number: int, r: int, k: int, q: int) -> Row:
+    """Return the column of k entries whose first r are the digits of this number."""
+    entries = [0] * k
+    for i in reversed(range(r)):
+        number, entries[i] = divmod(number, q)
+    return tuple(entries)
 
 
 class Walk:
@@ -30,8 +45,8 @@ class Walk:
         self._last = counter.form.dimension - 1
         self._head = counter.form.offset
         self._low_rank = LowRankProfiles(counter)
-        self._has_rank_two = not counter.form.hermitian
-        self._listing = cache(partial(ColumnListing, counter))
+        self._has_rank_two = counter.form.quadric
+        self._sections = cache(partial(Sections, counter))
         self._zero_and_pivot = lru_cache(min(counter.cache_size, 1 << 14))(self._count_first_two)
         self._lines: SymplecticLines | LineTables | None = None
         self._walks_before_tables = 0
@@ -72,9 +87,8 @@ class Walk:
                 return pivot, rank - with_zero
             rank -= with_pivot
         if t < self._head:
-            index, rank = divmod(rank, self.counter.in_head(t + 1, r))
-            entries = [index // self._q**i % self._q for i in reversed(range(r))]
-            return (*entries, *self.counter.zero_column[r:]), rank
+            number, rank = divmod(rank, self.counter.in_head(t + 1, r))
+            return numbered_column(number, r, self._k, self._q), rank
         v = (self._last - t) // 2
         if r == 2 and self._has_rank_two:
             first, second = self._low_rank.of_rank_two(gram, c, v)
@@ -84,10 +98,7 @@ class Walk:
         if r == 1:
             top, rank = locate(self._low_rank.of_rank_one(gram, c, v), rank, self._q)
             return (top, *self.counter.zero_column[1:]), rank
-        listing = self._listing(r)
-        totals = listing.totals(gram, c, v)
-        index = bisect_right(totals, rank) - 1
-        return listing.column(index), rank - totals[index]
+        return self._sections(r).choose(gram, c, v, rank)
 
     def skipped(self, state: State, column: Row) -> int:
         """Return the number of completions whose next column is less than this one."""
@@ -100,8 +111,7 @@ class Walk:
             if column[r]:
                 return with_zero
         if t < self._head:
-            index = sum(entry * self._q**i for i, entry in enumerate(reversed(column[:r])))
-            return with_pivot + index * self.counter.in_head(t + 1, r)
+            return with_pivot + column_number(column[:r], self._q) * self.counter.in_head(t + 1, r)
         v = (self._last - t) // 2
         if r == 2 and self._has_rank_two:
             first, second = self._low_rank.of_rank_two(gram, c, v)
@@ -109,8 +119,7 @@ class Walk:
             return with_pivot + total_below(first, top) + total_below(second(top), column[1])
         if r == 1:
             return with_pivot + total_below(self._low_rank.of_rank_one(gram, c, v), column[0])
-        listing = self._listing(r)
-        return with_pivot + listing.totals(gram, c, v)[listing.index(column)]
+        return with_pivot + self._sections(r).skipped(gram, c, v, column)
 
     def rank(self, rows: Matrix) -> int:
         """Return the rank of this totally singular echelon matrix."""

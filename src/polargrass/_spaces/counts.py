@@ -51,7 +51,9 @@ def singular_subspaces(kind: Kind, q: int) -> tuple[int, ...]:
     """Return s_0, s_1, ...: how many j-subspaces a form of this kind vanishes on."""
     radical, witt_index, excess = kind
     numbers = [0] * (radical + witt_index + 1)
-    in_radical = [gaussian_binomial(radical, inner, q) for inner in range(radical + 1)]
+    in_radical = [1]
+    for inner in range(radical):
+        in_radical.append(in_radical[-1] * (q ** (radical - inner) - 1) // (q ** (inner + 1) - 1))
     for outer in range(witt_index + 1):
         images = polar_subspaces(witt_index, excess, outer, q)
         for inner, meets in enumerate(in_radical):

@@ -37,7 +37,6 @@ def fast_paths(case: Case) -> Passed:
         columns = plain_unrank(subspaces.counter, rank)
         plain[rank] = rows = tuple(zip(*columns, strict=True))
         expect(f"the plain rank of {rows}", plain_rank(subspaces.counter, columns), rank, _PLAIN)
-        # Iteration takes every column by its class, with no short cut for lines.
         expect(f"next(iterate({rank}))", next(space.iterate(rank)), rows, _PLAIN)
         # A new object has not yet turned to the tables for lines.
         _compare(PolarGrassmannian(*case.space) if k == 2 else space, rank, rows, "")
