@@ -1,60 +1,54 @@
-# Every target sets up its own environment first.
+# Every target sets up its own environment first; see docs/installing.md.
 #
-#   make verify                use the `sage` on PATH if there is one, else the passagemath wheels
+#   make verify                use the `sage` on PATH if it can be used, else the passagemath wheels
 #   make verify SAGE=/my/sage  use that Sage; nothing is installed into it
 #   make verify SAGE=          use the passagemath wheels even if there is a `sage` on PATH
 #   make verify ARGS="--profile thorough"
 
 PYTHON ?= python3
-SAGE ?= $(shell command -v sage)
 ARGS ?=
 
-# The wheels bring a `sage` script of their own, which an activated .venv puts on PATH.
-ifeq ($(filter-out $(CURDIR)/.venv/bin/sage,$(strip $(SAGE))),)
-VENV ?= .venv
-CREATE = $(PYTHON) -m venv
-INSTALL = --editable '.[sage,cluster,dev]'
-else
-VENV ?= .venv-sage-$(firstword $(shell echo '$(SAGE)' | cksum))
-CREATE = '$(SAGE)' -python -m venv --system-site-packages
-# Sage is compiled against its own NumPy. Numba cannot be imported beside an older coverage.
-INSTALL = --editable '.[cluster,dev]' 'coverage>=7.6.1' \
-	"numpy==$$($(BIN)/python -c 'import numpy; print(numpy.__version__)')"
-endif
+SET_UP = $(PYTHON) tools/set_up.py $(if $(VENV),--venv '$(VENV)') $(if $(MINIMUM),--minimum) \
+	$(if $(filter undefined,$(origin SAGE)),,--sage '$(strip $(SAGE))')
+# Expanded in recipes, and so after `setup` has chosen.
+BIN = $(shell $(SET_UP) --where)/bin
 
-BIN = $(VENV)/bin
-READY = $(VENV)/.ready
+.PHONY: verify test test-minimum audit tables bench docs lint setup verify-passagemath verify-debian
 
-.PHONY: verify test audit tables bench docs lint setup verify-passagemath verify-debian
-
-verify: $(READY)
+verify: setup
 	$(BIN)/polargrass verify $(ARGS)
 	$(BIN)/polargrass audit --summary
 
-test: $(READY)
+test: setup
 	$(BIN)/python -m pytest $(ARGS)
 
-audit: $(READY)
+# The tests, on the least version that pyproject.toml declares for each requirement. The wheels are
+# the default here, since the NumPy of a Sage on PATH may be too new for those versions.
+test-minimum:
+	$(MAKE) test MINIMUM=yes SAGE='$(SAGE)'
+
+audit: setup
 	$(BIN)/polargrass audit $(ARGS)
 
-tables: $(READY)
+tables: setup
 	$(BIN)/polargrass tables $(ARGS)
 
 # ARGS names the areas: enumerator, codec, weights.
-bench: $(READY)
+bench: setup
 	$(BIN)/python benchmarks/run.py $(ARGS)
 
-docs: $(READY)
+docs: setup
 	$(BIN)/polargrass audit --errata -o docs/errata.md
 	$(BIN)/polargrass tables -o docs/tables.md
 	$(BIN)/python benchmarks/plot_growth.py
 
-lint: $(READY)
-	$(BIN)/ruff check .
-	$(BIN)/ruff format --check .
-	$(BIN)/mypy
+lint: setup
+	$(BIN)/python -m ruff check .
+	$(BIN)/python -m ruff format --check .
+	$(BIN)/python -m mypy
 
-setup: $(READY)
+setup:
+	@$(SET_UP)
 
 verify-passagemath:
 	$(MAKE) verify SAGE=
@@ -62,9 +56,3 @@ verify-passagemath:
 # After `apt-get install sagemath python3-venv`.
 verify-debian:
 	$(MAKE) verify SAGE=/usr/bin/sage
-
-$(READY): pyproject.toml
-	$(CREATE) $(VENV)
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check $(INSTALL)
-	$(BIN)/python -c 'import polargrass_sage._runtime'
-	touch $@

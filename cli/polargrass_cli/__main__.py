@@ -1,6 +1,6 @@
 """`python -m polargrass_cli`."""
 
-from polargrass_cli.main import main
+from polargrass_cli.main import script
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    raise SystemExit(script())

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import ctypes
 import os
 import signal
 import sys
 import threading
 import traceback
+from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
@@ -76,4 +78,31 @@ def explain(error: BaseException, received: int | None) -> int:
     # After a hang-up there may be no terminal to write to.
     with suppress(OSError):
         print(f"polargrass: {reason}", file=sys.stderr)
+    return status
+
+
+def as_whole_process(command: Callable[[], int]) -> int:
+    """Run the command, and let nothing else choose the process's status.
+
+    Short of memory, GAP, LLVM and OpenBLAS call C's ``exit(1)``, which Python never sees.
+    """
+    try:
+        libc = ctypes.CDLL(None)
+        at_exit = libc["__cxa_atexit"]
+    except (OSError, TypeError, AttributeError):
+        return command()
+    process, status = os.getpid(), UNFINISHED
+
+    @ctypes.CFUNCTYPE(None, ctypes.c_void_p)
+    def cut_short(_: object) -> None:
+        if os.getpid() == process:
+            os.write(2, b"polargrass: GAP or another library gave up, perhaps for lack of memory\n")
+            os._exit(UNFINISHED)
+
+    at_exit(cut_short, None, None)
+    try:
+        status = command()
+    finally:
+        # A handler cannot be taken back, but a later one runs first.
+        at_exit(libc["_exit"], ctypes.c_void_p(status), None)
     return status

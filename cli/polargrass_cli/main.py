@@ -12,7 +12,7 @@ from typing import Annotated
 import typer
 
 import polargrass
-from polargrass_cli.ending import Signals, explain
+from polargrass_cli.ending import Signals, as_whole_process, explain
 
 COMMANDS = (
     "verify",
@@ -113,3 +113,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return explain(carrier.__cause__ or carrier, signals.received)
     except BaseException as error:
         return explain(error, signals.received)
+
+
+def script() -> int:
+    """The installed command."""
+    return as_whole_process(main)

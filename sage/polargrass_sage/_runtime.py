@@ -6,11 +6,14 @@ Import this module before any ``sage.*`` module: Sage's imports are cyclic unles
 
 from __future__ import annotations
 
+import atexit
 import importlib
 import importlib.util
 import os
+import shutil
 import signal
 import sys
+import tempfile
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -52,6 +55,18 @@ def _point_at_base_installation() -> None:
         os.environ.setdefault("SAGE_LOCAL", sys.base_prefix)
 
 
+def _lend_a_home() -> None:
+    """Sage does not start without a folder of its own to write in."""
+    with suppress(OSError):
+        folder = Path(os.environ.get("DOT_SAGE") or os.path.expanduser("~/.sage"))
+        if not str(folder).startswith("~"):
+            folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            if os.access(folder, os.W_OK):
+                return
+    os.environ["DOT_SAGE"] = tempfile.mkdtemp(prefix="polargrass-")
+    atexit.register(shutil.rmtree, os.environ["DOT_SAGE"], ignore_errors=True)
+
+
 def _remember_absent_modules() -> None:
     """Make imports of absent modules fail quickly: Sage retries them on every matrix product."""
     for name in _OPTIONAL_MODULES:
@@ -78,21 +93,24 @@ def _load_cysignals() -> None:
 
 def _start() -> str:
     _point_at_base_installation()
-    _load_cysignals()
     # A bare `import sage` proves nothing: it finds the checkout's folder of that name.
+    problem = HOW_TO_GET_SAGE
     for name, modules in (
         ("SageMath", ("sage.all",)),
         ("passagemath", ("passagemath_modules", "passagemath_gap")),
     ):
-        try:
-            for module in modules:
-                importlib.import_module(module)
-        except ImportError as error:
-            cause = error
-        else:
-            _remember_absent_modules()
-            return name
-    raise MissingSageError(f"{HOW_TO_GET_SAGE} ({cause})")
+        if all(map(_find, modules)):
+            _lend_a_home()
+            _load_cysignals()
+            try:
+                for module in modules:
+                    importlib.import_module(module)
+            except ImportError as error:
+                problem = f"{name} is installed, but cannot be loaded: {error}"
+            else:
+                _remember_absent_modules()
+                return name
+    raise MissingSageError(problem)
 
 
 DISTRIBUTION = _start()

@@ -207,3 +207,29 @@ def test_only_the_code_under_test_can_fail(cli, monkeypatch, target, error, stat
     if result == "stopped":
         with pytest.raises(RuntimeError):
             verify_enumerator(LIBRARY, *ORDER.space)
+
+
+@pytest.mark.parametrize("status", [0, 1])
+def test_a_library_that_ends_the_process_does_not_choose_its_status(tmp_path, status):
+    # GAP calls exit(1) when its workspace cannot grow.
+    program = (
+        "import ctypes, runpy, sys, polargrass_cli.commands.rank as module\n"
+        f"module.rank = lambda: ctypes.CDLL(None).exit({status})\n"
+        "sys.argv[1:] = ['rank']; runpy.run_module('polargrass_cli', run_name='__main__')"
+    )
+    with started([sys.executable, "-c", program], tmp_path) as process:
+        found, out, (line,) = ending(process)
+    assert (found, out) == (3, "") and "another library gave up" in line
+
+
+def test_a_sage_that_cannot_be_loaded_is_not_called_missing(tmp_path):
+    (tmp_path / "sage").mkdir()
+    (tmp_path / "sage" / "__init__.py").touch()
+    (tmp_path / "sage" / "all.py").write_text("raise ImportError('libgap.so is missing')")
+    program = (
+        "import sys; sys.modules['passagemath_modules'] = None\n"
+        "from polargrass_cli.main import main; sys.exit(main(['verify']))"
+    )
+    with started([sys.executable, "-c", program], tmp_path) as process:
+        line = "polargrass: SageMath is installed, but cannot be loaded: libgap.so is missing"
+        assert ending(process) == (2, "", [line])

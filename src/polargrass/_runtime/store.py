@@ -23,7 +23,12 @@ FORMAT_VERSION = 1
 
 
 def folder() -> Path:
-    return Path(os.environ.get("POLARGRASS_CACHE") or user_cache_path("polargrass")).expanduser()
+    try:
+        chosen = os.environ.get("POLARGRASS_CACHE") or user_cache_path("polargrass")
+        return Path(chosen).expanduser()
+    except (RuntimeError, KeyError):
+        # The user has no home. Nothing can be read or written under this.
+        return Path(os.devnull)
 
 
 def _path(name: str) -> Path:
@@ -42,7 +47,7 @@ def load(name: str) -> dict[str, Any] | None:
         content: dict[str, Any] = entry["content"]
         if (entry["format_version"], entry["sha256"]) == (FORMAT_VERSION, digest([name, content])):
             return content
-    except (FileNotFoundError, NotADirectoryError):
+    except (FileNotFoundError, NotADirectoryError, PermissionError):
         return None
     except (OSError, ValueError, KeyError, TypeError, RecursionError):
         pass
@@ -62,7 +67,9 @@ def save(name: str, document: dict[str, Any]) -> None:
         _path(name).parent.mkdir(parents=True, exist_ok=True)
         atomic_write(_path(name), json.dumps(entry))
     except OSError as error:
-        warnings.warn(f"cannot store results in {folder()}: {error.strerror}", stacklevel=1)
+        place = "a home folder" if folder() == Path(os.devnull) else folder()
+        hint = "POLARGRASS_CACHE names another folder"
+        warnings.warn(f"cannot store results in {place}: {error.strerror}; {hint}", stacklevel=1)
 
 
 def discard(name: str) -> None:
