@@ -52,7 +52,7 @@ Output = Annotated[
 ]
 Seed = Annotated[int, typer.Option("--seed", min=0, help="Seed of every random choice.")]
 Jobs = Annotated[
-    int | None, typer.Option("--jobs", min=1, help="Local workers.", show_default="all cores")
+    int | None, typer.Option("--jobs", min=1, help="Local workers.", show_default="as many as fit")
 ]
 Scheduler = Annotated[
     str | None,

@@ -25,7 +25,8 @@ def test_one_space_goes_through_every_check(cli):
     assert (result.code, outcomes(result)) == (0, expected)
     document = json.loads(result.out)
     assert (document["format_version"], document["result"]) == (1, "passed")
-    assert document["checks"][-1]["detail"] == "[40, 5, 24]; paper: d = 24"
+    details = {entry["check"]: entry["detail"] for entry in document["checks"]}
+    assert details["distance"] == "[40, 5, 24]; paper: d = 24"
 
 
 def test_what_is_too_large_is_reported_as_not_run(cli):
@@ -160,7 +161,7 @@ def test_a_cluster_gives_the_same_results(cli):
     from distributed import LocalCluster
 
     def checks(*options):
-        result = cli("verify", "-n", 2, "-q", 2, "--check", "code", "--json", *options)
+        result = cli("verify", *ONE_SPACE, "--check", "code", "--json", *options)
         assert result.code == 0, result.err
         return [entry | {"seconds": 0} for entry in json.loads(result.out)["checks"]]
 

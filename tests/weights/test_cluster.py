@@ -49,9 +49,8 @@ def test_table_rows_and_verification_cases(cli, cluster):
     grid = ("-n", 2, "-q", "2,3", "--json")
     remote = cli("tables", *grid, "--scheduler", cluster.address)
     assert remote.code == 0 and remote.out == cli("tables", *grid, "--jobs", 1).out
-    run = cli(
-        "verify", "-n", 2, "-q", 2, "--check", "code", "--scheduler", cluster.address, "--json"
-    )
+    spaces = "--family", "orthogonal,symplectic", "-n", 2, "-q", 2
+    run = cli("verify", *spaces, "--check", "code", "--scheduler", cluster.address, "--json")
     assert run.code == 0 and json.loads(run.out)["totals"]["passed"] == 2
     assert cluster.scheduler.n_tasks >= 8 + 2
 

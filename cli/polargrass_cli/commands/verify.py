@@ -21,7 +21,9 @@ def verify(
     family: Annotated[
         str | None,
         typer.Option(
-            "--family", help=FAMILY_HELP, show_default="all; with --enumerator, the paper's two"
+            "--family",
+            help=f"{FAMILY_HELP} Several with commas, or all.",
+            show_default="all; with --enumerator, the paper's two",
         ),
     ] = None,
     n: Annotated[int | None, typer.Option("-n", help="Rank of the polar space.")] = None,

@@ -18,6 +18,7 @@ from polargrass_verification.harness.catalogue import CHECKS
 from polargrass_verification.harness.chatter import stdout_to_stderr
 from polargrass_verification.harness.environment import environment
 from polargrass_verification.harness.journal import Journal
+from polargrass_verification.harness.subject import load_enumerator
 
 _UNDER_TEST = ("polargrass.", f"{__package__}.subject")
 
@@ -73,6 +74,9 @@ def _run_job(expected: dict[str, str], cases: Sequence[Case]) -> list[Result]:
                 f"a worker's {name} is {found}, not {expected[name]}: the report names one "
                 "installation, so all workers need the same, unchanged during the run"
             )
+    for case in cases:
+        # A worker that lacks the user's module has found no counterexample.
+        load_enumerator(case.enumerator)
     return [run_case(case) for case in cases]
 
 
@@ -110,5 +114,6 @@ def run(
             results.update((result.case, result) for result in finished)
             journal.record(finished)
             update(len(results), len(cases))
-    journal.discard()
+    if not any(result.status == "stopped" for result in results.values()):
+        journal.discard()
     return [results[case] for case in cases]

@@ -13,6 +13,7 @@ from polargrass_verification.harness.chatter import stdout_to_stderr
 from polargrass_verification.harness.environment import environment
 from polargrass_verification.harness.planning import plan
 from polargrass_verification.harness.running import run
+from polargrass_verification.harness.subject import load_enumerator
 from polargrass_verification.ranges import integers
 
 
@@ -82,6 +83,9 @@ def run_verify(
         raise ValueError(f"seed must be 0 or more, not {seed}")
     if (workers := _single(jobs, "jobs")) is not None and workers < 1:
         raise ValueError(f"jobs must be 1 or more, not {jobs}")
+    if isinstance(enumerator, str) and enumerator.startswith("__main__:"):
+        # No worker has this process's script or notebook.
+        enumerator = load_enumerator(enumerator)
     if not (enumerator is None or isinstance(enumerator, str)):
         if not callable(enumerator):
             raise TypeError(f"enumerator must be a class or 'module:Name', not {enumerator!r}")
