@@ -48,6 +48,8 @@ def _factored(polynomial: Polynomial, n: int) -> str:
             rest, times = quotient, times + 1
         factors += [_power(f"({_power('q', degree)} - {constant})", times)] * (times > 0)
     factors += [f"({_expanded(rest.terms())})"] * (rest != Polynomial([1]))
+    if len(factors) == polynomial.denominator == 1 and factors[0].endswith(")"):
+        return factors[0][1:-1]
     return ("*".join(factors) or "1") + f"/{polynomial.denominator}" * (polynomial.denominator > 1)
 
 

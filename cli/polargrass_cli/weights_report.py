@@ -22,6 +22,7 @@ from polargrass._weights import (
 )
 
 _SECONDS_FOR_BOUNDS = 60
+_BY_FORMULA = "from the count of classes in docs/line-weights.md; no word was listed"
 
 
 class Report(NamedTuple):
@@ -60,7 +61,8 @@ def of_result(result: Weights, checks: Sequence[Check], stored: bool) -> Report:
         f"A message of weight {result.minimum_distance}: {witness}"
     )
     origin = "; stored by an earlier run, and --fresh computes it again" if stored else ""
-    verdict = f"Evidence: {result.evidence}, seed {result.method.seed}{origin}."
+    how = f"seed {result.method.seed}{origin}" if result.method else _BY_FORMULA
+    verdict = f"Evidence: {result.evidence}, {how}."
     return with_checks(text, result.document(), checks, verdict)
 
 

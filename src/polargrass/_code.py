@@ -221,10 +221,12 @@ class PolarGrassmannCode(Parametrised):
         TooLargeError refuses, before any work, a code estimated at more than ``max_seconds`` of
         one core. ``jobs`` is the number of threads, by default all cores. ``progress`` is True
         for a line on standard error, or a function to be called as ``progress(done, total)``.
+        Symplectic lines beyond the engine's reach get the formula of docs/line-weights.md.
         """
-        from polargrass._weights import checked_options, compute
+        from polargrass._weights import checked_options, weight_distribution
 
-        return compute(self._code, **checked_options(max_seconds, jobs, progress)).weights
+        options = checked_options(max_seconds, jobs, progress)
+        return weight_distribution(self._code, **options).weights
 
     def minimum_distance(
         self,

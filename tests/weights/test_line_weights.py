@@ -5,16 +5,18 @@ import re
 from collections import Counter
 from fractions import Fraction
 from itertools import combinations, product
-from math import prod
+from math import comb, prod
 
 import pytest
 
-from polargrass import TooLargeError
+from polargrass import PolarGrassmannCode, TooLargeError
 from polargrass._embedding import Code
+from polargrass._errors import EvidenceError
 from polargrass._weights import (
     MAX_SYMBOLIC_N,
     line_seconds,
     line_weights,
+    planning,
     symbolic_line_weights,
 )
 from polargrass._weights.identities import check_identities
@@ -112,3 +114,83 @@ def test_every_format_prints_the_same_polynomials(n):
     cells = re.findall(r"& \$(.*?)\$", report.render("latex"))
     plain = (re.sub(r"\\allowbreak|\\,", "*", re.sub("[{}]", "", cell)) for cell in cells)
     assert list(map(in_sage, plain)) == expected
+
+
+def test_the_public_method_turns_to_the_formula_where_the_engine_ends():
+    # The second has numbers too long for Python to print.
+    for n, q in ((20, 3), (4, 2**1279 - 1)):
+        weights = PolarGrassmannCode("symplectic", n, 2, q).weight_distribution()
+        assert list(weights)[:2] == [0, q ** (4 * n - 5) - q ** (2 * n - 3)]
+    with pytest.raises(TooLargeError, match="the formula for these weights would take"):
+        PolarGrassmannCode("symplectic", 20, 2, 3).weight_distribution(max_seconds=0)
+
+
+def test_a_wrong_count_is_withheld(monkeypatch):
+    right = ClassCount.nilpotent
+    monkeypatch.setattr(ClassCount, "nilpotent", lambda s, j, m: right(s, j, m) + 6 * (j > m == 2))
+    with pytest.raises(EvidenceError, match="failed this check"):
+        PolarGrassmannCode("symplectic", 8, 2, 3).weight_distribution()
+
+
+def weights_document(cli, *options):
+    run = cli("weights", "--family", "symplectic", *options, "--json", "--no-sage")
+    assert run.code == 0
+    return json.loads(run.out)
+
+
+def recheck(cli, document):
+    run = cli("weights", "--recheck", "-", "--json", stdin=json.dumps(document))
+    return {check["name"]: check for check in json.loads(run.out)["checks"]}, run.code
+
+
+def test_the_formulas_result_is_labelled_and_the_engine_rechecks_it(cli, cache, monkeypatch):
+    with monkeypatch.context() as slow:
+        slow.setattr(planning, "estimated_seconds", lambda code: float("inf"))
+        document = weights_document(cli, "-n", 3, "-q", 2)
+        assert "Evidence: formula" in cli("weights", "--family=symplectic", "-n3", "-q2").out
+    assert (document["evidence"], document["method"]) == ("formula", None)
+    checks, status = recheck(cli, document)
+    assert status == 0 and {check["result"] for check in checks.values()} == {"passed"}
+    assert re.search("with seed 1 .*states the formula", checks["recomputed"]["detail"])
+    by_engine = weights_document(cli, "-n", 3, "-q", 2)
+    assert by_engine["evidence"] != "formula" and by_engine["weights"] == document["weights"]
+
+
+def test_a_recheck_beyond_the_engine_says_so_and_catches_a_forgery(cli, cache):
+    document = weights_document(cli, "-n", 4, "-q", "2^61-1")
+    checks, status = recheck(cli, document)
+    assert (status, checks["engine"]["result"]) == (0, "not run")
+    assert recheck(cli, document | {"witness": document["witness"][::-1]})[1] == 1
+    # A seventh difference changes no moment up to the sixth.
+    for i in range(8):
+        document["weights"][str(document["length"] - i)] = (-1) ** i * comb(7, i)
+    checks, status = recheck(cli, document)
+    assert (status, checks["recomputed"]["result"]) == (1, "failed")
+
+
+def test_the_shell_prints_and_writes_the_polynomials(cli, tmp_path):
+    report, command = SymbolicReport(3), ("weights", "--symbolic", "-n", 3)
+    assert cli(*command, "--family", "symplectic", "-k", 2).out == report.render("text")
+    assert cli(*command, "--format", "latex").out == report.render("latex")
+    assert cli(*command, "--json").out == report.render("json")
+    assert cli(*command, "-o", tmp_path / "w.tex").code == 0
+    assert (tmp_path / "w.tex").read_text() == report.render("latex")
+    run = cli("weights", "--recheck", "-", stdin=report.render("json"))
+    assert run.code == 2 and "polynomials in q" in run.err
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ("--symbolic", "takes -n"),
+        ("--symbolic -n 3 -q 2", "no -q"),
+        ("--symbolic -n 3 -k 3", "symplectic lines only"),
+        ("--symbolic -n 3 --family orthogonal", "symplectic lines only"),
+        ("--symbolic -n 17", "n <= 16"),
+        ("--symbolic -n 3 --format csv", "one of text, latex, json"),
+        ("--family symplectic -n 3 -q 2 --format latex", "needs --symbolic"),
+    ],
+)
+def test_bad_options_for_the_polynomials(cli, options, cause):
+    run = cli("weights", *options.split())
+    assert run.code == 2 and cause in run.err and not run.out

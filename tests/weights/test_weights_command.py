@@ -123,16 +123,16 @@ def test_a_recheck_changes_no_later_result(cli, cache):
 
 def test_bounds_do_not_replace_a_saved_result(cli, tmp_path):
     (tmp_path / "w.json").write_text("earlier")
-    run = cli("weights", "--family", "symplectic", "-n", 12, "-q", 3, "-o", tmp_path / "w.json")
+    run = cli("weights", "--family", "orthogonal", "-n", 12, "-q", 3, "-o", tmp_path / "w.json")
     assert "w.json was not written" in run.err and (tmp_path / "w.json").read_text() == "earlier"
 
 
 def test_out_of_reach_gives_bounds_and_no_distance(cli):
-    run = cli("weights", "--family", "symplectic", "-n", 12, "-q", 3, "--json")
+    run = cli("weights", "--family", "orthogonal", "-n", 12, "-q", 3, "--json")
     document = json.loads(run.out)
     assert run.code == 2 and "out of reach" in run.err
     assert (document["minimum_distance"], document["evidence"]) == (None, "bounds only")
-    assert document["bounds"]["lower"] <= 3**43 - 3**21 <= document["bounds"]["upper"]
+    assert document["bounds"]["lower"] <= 3**43 - 3**32 <= document["bounds"]["upper"]
     assert "bounds only" in recheck(cli, document).err
 
 

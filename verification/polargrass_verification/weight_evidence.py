@@ -15,13 +15,17 @@ from polargrass._weights import (
     Known,
     Method,
     Weights,
+    by_formula,
     choose,
     discard_unfinished,
     follow,
     from_document,
+    needs_formula,
 )
 
 SAGE_CHECK = "witness in Sage"
+# The formula answers at once, so Sage must not keep the user waiting for an hour.
+_SAGE_SECONDS_BESIDE_FORMULA = 10
 Stage = Callable[[str], AbstractContextManager[Progress]]
 
 
@@ -67,6 +71,10 @@ def evidence(
     yield from result.checks
     if without_sage:
         yield Check(SAGE_CHECK, "not run", without_sage)
+    elif isinstance(result, Weights) and not method and max_seconds > _SAGE_SECONDS_BESIDE_FORMULA:
+        check = witness_in_sage(result, progress, _SAGE_SECONDS_BESIDE_FORMULA)
+        late = f"Sage would need over {_SAGE_SECONDS_BESIDE_FORMULA} s; --recheck allows more"
+        yield check._replace(detail=late) if check.result == "not run" else check
     else:
         yield witness_in_sage(result, progress, max_seconds)
 
@@ -91,7 +99,9 @@ def recheck(
     ``stage`` opens a display of progress for each long step.
     """
     saved = from_document(document)
-    plan = choose(saved.code, max_seconds, avoid=saved.method.stabilised)
+    plan = None
+    if not needs_formula(saved.code, max_seconds):
+        plan = choose(saved.code, max_seconds, saved.method.stabilised if saved.method else None)
     expected = saved.document()
     stated = ("length", "dimension", "minimum_distance", "evidence")
     wrong = [key for key in stated if document.get(key) != expected[key]]
@@ -104,15 +114,21 @@ def recheck(
         checks.append(witness_in_sage(saved, progress, max_seconds))
     if any(check.result == "failed" for check in checks):
         return saved, [*checks, Check("recomputed", "not run", "the file has already failed")]
-    seed = other_seed(seed, saved.method)
-    with stage("recheck") as progress:
-        again = follow(saved.code, plan, seed, True, jobs, scheduler, progress)
-    discard_unfinished(saved.code, seed)
+    if plan:
+        seed = other_seed(seed, saved.method)
+        with stage("recheck") as progress:
+            again = follow(saved.code, plan, seed, True, jobs, scheduler, progress)
+        discard_unfinished(saved.code, seed)
+    else:
+        checks.append(Check("engine", "not run", f"it cannot reach this code in {max_seconds:g} s"))
+        again = by_formula(saved.code, max_seconds)
     how = f"{how_found(again.method)}; the file states {how_found(saved.method)}"
     return saved, [*checks, compare_counts(saved.weights, again.weights, how)]
 
 
-def how_found(method: Method) -> str:
+def how_found(method: Method | None) -> str:
+    if method is None:
+        return "the formula"
     chain = f"the chain of a {method.stabilised}-space" if method.layers else "the plain transform"
     return f"seed {method.seed} and {chain}"
 

@@ -15,8 +15,10 @@ import typer
 from polargrass import TooLargeError
 from polargrass._embedding import Code
 from polargrass._runtime import atomic_open
+from polargrass_cli.destination import choose_format, open_destination
 from polargrass_cli.options import (
     FAMILY_HELP,
+    N_HELP,
     Jobs,
     Json,
     MaxSeconds,
@@ -31,10 +33,12 @@ from polargrass_cli.reading.documents import read_document
 if TYPE_CHECKING:
     from polargrass_cli.weights_report import Report
 
+_FORMATS = {".txt": "text", ".json": "json"}
+
 
 def weights(
     family: Annotated[str | None, typer.Option("--family", help=FAMILY_HELP)] = None,
-    n: Annotated[int | None, typer.Option("-n", help="Rank of the polar space.")] = None,
+    n: Annotated[int | None, typer.Option("-n", help=N_HELP)] = None,
     k: Annotated[
         int | None, typer.Option("-k", help="Dimension of the subspaces, 1..n.", show_default="2")
     ] = None,
@@ -42,12 +46,27 @@ def weights(
     distance_only: Annotated[
         bool, typer.Option("--distance-only", help="Find d alone, which reaches larger codes.")
     ] = False,
+    symbolic: Annotated[
+        bool,
+        typer.Option("--symbolic", help="For symplectic lines and no -q: print polynomials in q."),
+    ] = False,
+    form: Annotated[
+        str | None,
+        typer.Option(
+            "--format",
+            help="text or json; with --symbolic also latex.",
+            show_default="text, or with --symbolic by the name of -o",
+        ),
+    ] = None,
     recheck: Annotated[
         str | None,
         typer.Option("--recheck", metavar="FILE", help="Verify a saved result by recomputing it."),
     ] = None,
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="Also save the JSON document here.")
+        Path | None,
+        typer.Option(
+            "--output", "-o", help="Also save the JSON document here; with --symbolic, write here."
+        ),
     ] = None,
     seed: Seed = 0,
     fresh: Annotated[bool, typer.Option("--fresh", help="Ignore stored work.")] = False,
@@ -62,8 +81,17 @@ def weights(
     Finished work is stored, so the same command resumes after Ctrl-C. A code out of reach gets
     bounds on its distance, and exit status 2.
     """
+    if symbolic:
+        if recheck is not None or distance_only or q is not None or n is None:
+            raise ValueError("--symbolic takes -n, and no -q, --distance-only or --recheck")
+        if family not in (None, "symplectic") or k not in (None, 2):
+            raise ValueError("--symbolic covers symplectic lines only: --family symplectic -k 2")
+        return _symbolic(n, form, as_json, output)
+    if form and form.lower() == "latex":
+        raise ValueError("--format latex needs --symbolic")
+    as_json = choose_format(form, as_json, None, _FORMATS, "text") == "json"
     if recheck is None and (family is None or n is None or q is None):
-        raise ValueError("give --family, -n and -q, or else --recheck FILE")
+        raise ValueError("give --family, -n and -q, or else --recheck FILE or --symbolic")
     if recheck is not None and ((family, n, k, q) != (None,) * 4 or no_sage or fresh or output):
         raise ValueError(
             "--recheck takes the code from its file, always recomputes, needs Sage, and has no -o"
@@ -88,20 +116,29 @@ def weights(
             saved.write(f"{json.dumps(report.document, indent=2)}\n".encode())
 
 
+def _symbolic(n: int, form: str | None, as_json: bool, output: Path | None) -> None:
+    from polargrass_cli.symbolic_report import SUFFIXES, SymbolicReport
+
+    form = choose_format(form, as_json, output, SUFFIXES, "text")
+    with open_destination(output) as stream:
+        stream.write(SymbolicReport(n).render(form).encode())
+
+
 def _compute(
     code: Code, distance_only: bool, fresh: bool, no_sage: bool, options: dict[str, Any]
 ) -> Report:
     from polargrass._weights import (
         Distance,
-        compute,
         minimum_distance,
         stored_distance,
         stored_result,
+        weight_distribution,
     )
     from polargrass_cli import distance_report, weights_report
     from polargrass_verification.weight_evidence import evidence
 
-    load, find = (stored_distance, minimum_distance) if distance_only else (stored_result, compute)
+    load = stored_distance if distance_only else stored_result
+    find = minimum_distance if distance_only else weight_distribution
     stored, limit = None if fresh else load(code, options["seed"]), options["max_seconds"]
     try:
         with progress("distance" if distance_only else "weights") as update:

@@ -10,11 +10,14 @@ from polargrass._weights.distance import (
     stored_distance,
 )
 from polargrass._weights.distribution import (
+    by_formula,
     compute,
     discard_unfinished,
     follow,
+    needs_formula,
     store_result,
     stored_result,
+    weight_distribution,
 )
 from polargrass._weights.identities import Check, dual_count
 from polargrass._weights.line_classes import LineClass

@@ -1,6 +1,8 @@
-"""The weight distribution of a Grassmann code: computed by the engine, checked and stored."""
+"""The weight distribution of a Grassmann code: computed, checked and stored."""
 
 from __future__ import annotations
+
+from typing import Any
 
 from polargrass._arrays import MAX_TABLE_ORDER
 from polargrass._embedding import Code
@@ -8,6 +10,13 @@ from polargrass._engine import Plan, Progress, no_progress, release_memory, run_
 from polargrass._errors import EvidenceError
 from polargrass._runtime import store
 from polargrass._weights import planning
+from polargrass._weights.line_formula import (
+    check_line_limits,
+    has_line_formula,
+    line_seconds,
+    line_weights,
+    line_witness,
+)
 from polargrass._weights.result import Method, Weights, from_document
 
 _SECONDS_WORTH_RESUMING = 1
@@ -30,7 +39,8 @@ def stored_result(code: Code, seed: int = 0) -> Weights | None:
 
 
 def store_result(result: Weights) -> None:
-    store.save(entry_name(result.code, result.method.seed), result.document())
+    if result.method:
+        store.save(entry_name(result.code, result.method.seed), result.document())
 
 
 def discard_unfinished(code: Code, seed: int, kind: str = "weights") -> None:
@@ -64,6 +74,36 @@ def compute(
     return result
 
 
+def needs_formula(code: Code, max_seconds: float) -> bool:
+    """Where the engine is in reach it goes first, as its evidence rests on no argument."""
+    limit = min(max_seconds, planning.MAX_SECONDS)
+    return has_line_formula(code) and planning.estimated_seconds(code) > limit
+
+
+def by_formula(code: Code, max_seconds: float) -> Weights:
+    """Return the weights of symplectic lines from the count of classes. They are never stored."""
+    check_line_limits(code)
+    planning.check_time(line_seconds(code), max_seconds, "the formula for these weights")
+    return _checked(Weights(code, line_weights(code), line_witness(code), None))
+
+
+def weight_distribution(
+    code: Code, seed: int = 0, *, max_seconds: float = planning.DEFAULT_SECONDS, **options: Any
+) -> Weights:
+    """Return the weights by the engine, or else by the formula; the options are ``compute``'s."""
+    stored = not options.get("fresh") and stored_result(code, seed)
+    if not stored and needs_formula(code, max_seconds):
+        return by_formula(code, max_seconds)
+    return stored or compute(code, seed, max_seconds=max_seconds, **options)
+
+
+def _checked(result: Weights) -> Weights:
+    for check in result.checks:
+        if check.result != "passed":
+            raise EvidenceError(f"the weights of {result.code} failed this check: {check.detail}")
+    return result
+
+
 def follow(
     code: Code,
     plan: Plan,
@@ -81,10 +121,7 @@ def follow(
     try:
         found = run_plan(code, plan, seed, folder, jobs, scheduler, progress)
         method = Method(seed, plan.fixed, found.generators, list(plan.layers), found.orbits)
-        result = Weights(code, found.weights, found.witness, method)
-        for check in result.checks:
-            if check.result != "passed":
-                raise EvidenceError(f"the weights of {code} failed this check: {check.detail}")
+        result = _checked(Weights(code, found.weights, found.witness, method))
     except EvidenceError:
         discard_unfinished(code, seed)
         raise

@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from polargrass._algebra import describe
 from polargrass._embedding import Code
 from polargrass._engine import Columns, Source
 from polargrass._errors import EvidenceError
@@ -54,8 +55,8 @@ def check_identities(code: Code, weights: Mapping[int, int]) -> Iterator[Check]:
     yield Check.of(
         "MacWilliams",
         dual[:3] == [0, 0, triples] and all(b.denominator == 1 and b >= 0 for b in dual),
-        f"the dual has no word of weight 1 or 2, {triples} of weight 3 as the pencils give, "
-        f"and whole numbers of words up to weight {LAST_DUAL_WEIGHT}",
+        f"the dual has no word of weight 1 or 2, {describe(triples)} of weight 3 as the pencils "
+        f"give, and whole numbers of words up to weight {LAST_DUAL_WEIGHT}",
     )
 
 

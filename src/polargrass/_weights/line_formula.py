@@ -22,7 +22,7 @@ def has_line_formula(code: Code) -> bool:
     return code.space.alternating and code.k == 2
 
 
-def _count_bits(code: Code) -> int:
+def check_line_limits(code: Code) -> int:
     """Return the bits of one count, or say why the distribution is not computed."""
     if not has_line_formula(code):
         raise ValueError("the formula for the weights covers symplectic lines only")
@@ -40,7 +40,7 @@ def _count_bits(code: Code) -> int:
 def line_seconds(code: Code) -> float:
     """Estimate the time of ``line_weights``; it is infinite where that refuses."""
     try:
-        bits = _count_bits(code)
+        bits = check_line_limits(code)
     except ValueError:
         return inf
     products = class_number(code.n, code.q) * code.n
@@ -53,7 +53,7 @@ def line_weights(code: Code) -> dict[int, int]:
     >>> line_weights(Code("symplectic", 2, 2, 2))
     {0: 1, 6: 10, 8: 15, 10: 6}
     """
-    _count_bits(code)
+    check_line_limits(code)
     classes = ClassCount(code.n, code.q).classes()
     return dict(sorted((each.weight, each.words) for each in classes))
 

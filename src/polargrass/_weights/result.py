@@ -7,13 +7,16 @@ from dataclasses import asdict, dataclass, fields
 from functools import cached_property
 from typing import Any
 
-from polargrass._algebra import Row, field_vector
+from polargrass._algebra import Row, describe, field_vector
 from polargrass._embedding import Code
 from polargrass._engine import word_weight
 from polargrass._weights.identities import Check, check_identities
-from polargrass._weights.words import Word, word_of
+from polargrass._weights.line_formula import has_line_formula
+from polargrass._weights.words import Word, lightest_minor, word_of
 
 FORMAT_VERSION = 1
+
+_FORMULA = "formula"
 
 
 @dataclass(frozen=True)
@@ -33,12 +36,12 @@ class Method:
 
 @dataclass(frozen=True)
 class Weights:
-    """``witness`` is a message of the least non-zero weight."""
+    """``witness`` is a message of the least non-zero weight. The formula has no ``method``."""
 
     code: Code
     weights: dict[int, int]
     witness: Row
-    method: Method
+    method: Method | None
 
     @property
     def minimum_distance(self) -> int:
@@ -50,15 +53,23 @@ class Weights:
 
     @property
     def evidence(self) -> str:
-        return self.method.evidence
+        return self.method.evidence if self.method else _FORMULA
 
     @cached_property
     def checks(self) -> list[Check]:
         """What can be checked without finding the weights again."""
-        weight = word_weight(self.code, self.witness)
-        detail = f"the witness encodes to a word of weight {weight}"
-        witness = Check.of("witness", 0 < weight == self.minimum_distance, detail)
-        return [*check_identities(self.code, self.weights), witness]
+        return [*check_identities(self.code, self.weights), self._check_witness()]
+
+    def _check_witness(self) -> Check:
+        if self.method:
+            weight = word_weight(self.code, self.witness)
+            detail = f"the witness encodes to a word of weight {weight}"
+        else:
+            weight, minor = lightest_minor(self.code)
+            if self.word != minor:
+                return Check("witness", "failed", "the formula's witness is the first minor alone")
+            detail = f"prefix counts give the witness the weight {describe(weight)}"
+        return Check.of("witness", 0 < weight == self.minimum_distance, detail)
 
     def document(self) -> dict[str, Any]:
         return {
@@ -67,7 +78,7 @@ class Weights:
             "weights": {str(weight): count for weight, count in self.weights.items()},
             "witness": list(self.witness),
             "evidence": self.evidence,
-            "method": asdict(self.method),
+            "method": self.method and asdict(self.method),
         }
 
 
@@ -100,6 +111,8 @@ def read_code(document: Any) -> Code:
         raise ValueError(
             f"it has format version {version}, and this release reads {FORMAT_VERSION}"
         )
+    if "classes" in document:
+        raise ValueError("it holds polynomials in q, and no result for one field")
     numbers = (entry(document, key, int) for key in "nkq")
     code = Code(entry(document, "family", str), *numbers)
     if document.get("bounds"):
@@ -109,8 +122,9 @@ def read_code(document: Any) -> Code:
 
 def read_weights(document: Any, code: Code) -> dict[int, int]:
     counts, weights = entry(document, "weights", dict), {}
+    numeral = re.compile(f"0|[1-9][0-9]{{0,{code.length().bit_length() // 3}}}")
     for key in counts:
-        if not re.fullmatch("0|[1-9][0-9]{0,30}", key) or int(key) > code.length():
+        if not numeral.fullmatch(key) or int(key) > code.length():
             raise ValueError(f"{key[:40]!r} is not a weight of this code")
         weights[int(key)] = entry(counts, key, int)
     return dict(sorted(weights.items()))
@@ -125,8 +139,9 @@ def from_document(document: Any) -> Weights:
         witness = field_vector(symbols, code.q, "the witness", code.dimension())
     except TypeError as error:
         raise ValueError(str(error)) from None
-    method = read_method(entry(document, "method", dict), code)
-    return Weights(code, weights, witness, method)
+    if document.get("evidence") == _FORMULA and has_line_formula(code):
+        return Weights(code, weights, witness, None)
+    return Weights(code, weights, witness, read_method(entry(document, "method", dict), code))
 
 
 def read_method(record: dict[str, Any], code: Code) -> Method:
