@@ -22,6 +22,8 @@ from polargrass._spaces import Space
 _ZERO, _PIVOT, _FREE = -1, -2, -3
 _BLOCK = 1 << 15
 
+Cell = list[list[int]]
+
 
 @kernel
 def _fill(
@@ -79,18 +81,24 @@ class Cells:
         self._form = (np.array(polar, np.uint16).reshape(-1, 3), *vectors)
         every = combinations(self._partner or range(width), k)
         cells = [self._cell(at) for at in every if all(self._partner.get(j) not in at for j in at)]
-        self._cells = np.array(cells, np.int64)
+        parts = [part for cell in cells for part in self._parts(space, cell)]
+        self._cells = np.array([cell for cell, _ in parts], np.int64)
+        self._repeats = np.array([repeats for _, repeats in parts], np.int64)
         sizes = [
             space.q ** sum(row.count(_FREE) for row in cell)
             * space.tail_excess ** sum(i in row for i, row in enumerate(cell))
-            for cell in cells
+            for cell, _ in parts
         ]
-        self.size = space.count(k)
-        if sum(sizes) != self.size:
+        self.size = sum(sizes)
+        if sum(size * part[1] for size, part in zip(sizes, parts, strict=True)) != space.count(k):
             raise EvidenceError("the Schubert cells do not add up to the length of the code")
         self._starts = np.array(list(accumulate(sizes, initial=0)), np.int64)
 
-    def _cell(self, pivots: tuple[int, ...]) -> list[list[int]]:
+    def _parts(self, space: Space, cell: Cell) -> Iterator[tuple[Cell, int]]:
+        """Yield what is listed of a cell, and how many subspaces each of its matrices stands for."""
+        yield cell, 1
+
+    def _cell(self, pivots: tuple[int, ...]) -> Cell:
         cell = []
         for i, pivot in enumerate(pivots):
             roles = {self._partner.get(pivots[r]): r for r in range(i, len(pivots))}
@@ -119,3 +127,36 @@ class Cells:
             out[i * _BLOCK : (i + 1) * _BLOCK] = block
         begin_with_one(out, tables.mul, tables.inv)
         return out
+
+
+class FoldedCells(Cells):
+    """Enough matrices for the minors that use both or neither of e_1 and f_1, the outer columns.
+
+    Isometries of that pair with determinant 1 change no such minor, so their orbits are folded.
+    """
+
+    def _parts(self, space: Space, cell: Cell) -> Iterator[tuple[Cell, int]]:
+        last = len(cell[0]) - 1
+        free = [(i, last) for i, row in enumerate(cell) if row[last] == _FREE]
+        if cell[0][0] != _PIVOT:
+            # The column of e_1 is zero, so that of f_1 does not matter.
+            yield _with(cell, dict.fromkeys(free, _ZERO)), space.q ** len(free)
+            return
+        # Nor does the entry that makes the first row singular.
+        fixed, repeats = {(0, last): _ZERO}, space.tail_excess
+        # Multiplying these entries by one scalar multiplies all of the minors by it.
+        free += [(0, j) for j, role in enumerate(cell[0]) if role == _FREE]
+        for place in () if space.hermitian else free:
+            yield _with(cell, fixed | {place: _PIVOT}), repeats * (space.q - 1)
+            fixed[place] = _ZERO
+        yield _with(cell, fixed), repeats
+
+    def counted_minors(self, coordinates: Sequence[Row]) -> Iterator[tuple[Array, Array]]:
+        """Yield each block of minors, and how many subspaces each of its rows stands for."""
+        for i, block in enumerate(self.minors(coordinates)):
+            numbers = np.arange(i * _BLOCK, i * _BLOCK + len(block))
+            yield block, self._repeats[np.searchsorted(self._starts, numbers, "right") - 1]
+
+
+def _with(cell: Cell, roles: dict[tuple[int, int], int]) -> Cell:
+    return [[roles.get((i, j), role) for j, role in enumerate(row)] for i, row in enumerate(cell)]

@@ -92,6 +92,12 @@ class Code(Parametrised):
 
         return Cells(self.space, self.k).minors(coordinates)
 
+    def folded_minors(self, coordinates: Sequence[Row]) -> Iterator[tuple[Array, Array]]:
+        """Yield shorter blocks with multiplicities. No minor may split the first pair."""
+        from polargrass._embedding.cells import FoldedCells
+
+        return FoldedCells(self.space, self.k).counted_minors(coordinates)
+
     def message_maps(self, isometries: Sequence[Sequence[Sequence[int]]]) -> Iterator[Array]:
         """Yield the matrix that takes a message to that of its word moved by each isometry."""
         from polargrass._embedding.action import action

@@ -44,7 +44,7 @@ def hash_table(columns: Array, salts: Array, room: int) -> Array:
 
 @kernel
 def _insert(
-    block: Array, rows: Array, repeats: Array, used: int, salts: Array, table: Array
+    block: Array, counts: Array, rows: Array, repeats: Array, used: int, salts: Array, table: Array
 ) -> int:
     """Count each column of the block, and return the new number of distinct ones."""
     mask, slots, ahead = len(table) - 1, np.empty(_BATCH, np.int64), np.empty(_BATCH, np.int64)
@@ -69,23 +69,23 @@ def _insert(
                 for j in range(block.shape[1]):
                     difference |= block[first + x, j] ^ rows[found, j]
                 if difference == 0:
-                    repeats[found] += 1
+                    repeats[found] += counts[first + x]
                     break
                 slot = (slot + 1) & mask
     return used
 
 
-def merged(blocks: Iterable[Array], dimension: int, q: int, expected: int) -> Columns:
-    """Return the columns of the blocks up to scalars, each once, with how often it occurs."""
+def merged(blocks: Iterable[tuple[Array, Array]], dimension: int, q: int, expected: int) -> Columns:
+    """Merge columns that are equal up to scalars. Each block comes with its multiplicities."""
     _, mul, _, inv = field_tables(q)
     rows, repeats = np.zeros((0, dimension), compact_dtype(q)), np.zeros(0, np.uint32)
     salts, table, used = random_salts(dimension), np.zeros(0, np.int32), 0
-    for block in blocks:
+    for block, counts in blocks:
         if used + len(block) > len(rows):
             room = max(expected, 2 * used) + len(block)
             rows.resize((room, dimension), refcheck=False)
             repeats.resize(room, refcheck=False)
             table = hash_table(rows[:used], salts, room // 2)
         begin_with_one(block, mul, inv)
-        used = _insert(block, rows, repeats, used, salts, table)
+        used = _insert(block, counts, rows, repeats, used, salts, table)
     return Columns(rows[:used], repeats[:used])

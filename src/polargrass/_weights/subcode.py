@@ -59,11 +59,12 @@ class Subcode:
         return self.length() // (t**3 - t if t > 1 else self.q - 1) + 1
 
     def listing_seconds(self) -> float:
-        each = self.code.k * (3 * self.code.space.dimension + 2 * self.dimension()) + 60
-        return 1e-9 * each * self.length()
+        space = self.code.space
+        listed = self.length() / space.tail_excess / (1 if space.hermitian else self.q - 1)
+        return 1e-9 * listed * (self.code.k * (4 * space.dimension + 3 * self.dimension()) + 80)
 
     def columns(self) -> Columns:
-        blocks = self.code.unordered_minors(self.coordinates())
+        blocks = self.code.folded_minors(self.coordinates())
         return merged(blocks, self.dimension(), self.q, self.width() * 9 // 8)
 
     def isometries(self, fixed: int) -> list[list[list[int]]]:
