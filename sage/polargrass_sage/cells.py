@@ -30,8 +30,8 @@ Sparse = dict[int, Any]
 Form = tuple[tuple[Row, Any], ...]
 
 # Work is charged at these rates and not by the clock, so a limit means the same on any machine.
-SECONDS_PER_ROW = 1e-5
-_SECONDS_PER_TERM = 1e-6
+SECONDS_PER_ROW = 2e-5
+_SECONDS_PER_TERM = 2e-6
 _SECONDS_PER_MATRIX_ENTRY = 1e-5
 
 

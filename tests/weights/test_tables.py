@@ -9,8 +9,10 @@ from pathlib import Path
 
 import pytest
 
+from polargrass._weights import distance, distribution
 from polargrass_sage import guava
 from polargrass_sage.oracle import SageCode
+from polargrass_verification import run_tables
 from polargrass_verification.paper import parameters as paper
 from polargrass_verification.tables.rows import griesmer_bound
 
@@ -92,8 +94,57 @@ def test_plots_are_reproducible(cli, tmp_path, suffix):
 def test_a_row_out_of_reach_is_no_agreement(cli):
     (row,) = rows(cli, "--family", "orthogonal", "-n", 3, "-k", 3, "-q", 3, "--max-seconds", 0)
     assert (row["minimum_distance"], row["evidence"]) == (None, "bounds only")
-    assert row["witness_in_sage"] == "not run"
     assert row["agreement"] == "undecided" and row["distance_lower"] < 468 <= row["distance_upper"]
+
+
+def test_the_papers_open_row_is_decided_by_a_subcode(cli):
+    (row,) = rows(cli, "--family", "orthogonal", "-n", 3, "-k", 3, "-q", 5)
+    assert (row["minimum_distance"], row["agreement"]) == (25 * 4 * 124, "agrees")
+    assert (row["evidence"], row["witness_in_sage"]) == ("exact by a subcode", "passed")
+
+
+def test_a_stored_distribution_does_not_change_the_evidence(cli, cache):
+    code = ("--family", "symplectic", "-n", 4, "-k", 3, "-q", 2, "--no-sage")
+    before = rows(cli, *code)
+    shutil.rmtree(cache)
+    assert cli("weights", *code).code == 0 and rows(cli, *code) == before
+
+
+def test_no_row_is_computed_twice(cache, monkeypatch):
+    runs, run = [], distribution.run_plan
+    for module in (distribution, distance):
+        monkeypatch.setattr(module, "run_plan", lambda *a: runs.append(a[0]) or run(*a))
+    for _ in range(2):
+        run_tables(family="orthogonal", n="2..3", k="n", q=3, jobs=1, no_sage=True)
+    assert len(runs) == len(set(runs)) == 2
+
+
+def test_all_families_and_no_claim_about_the_new_ones():
+    table = run_tables(family="all", n=2, k=2, q="3..4", jobs=1)
+    found = table.to_dict()["rows"]
+    assert len(found) == 5 * 2 + 2 and table.passed and "<table>" in table._repr_html_()
+    for row in found:
+        sage = SageCode(row["family"], 2, 2, row["q"])
+        assert (row["length"], row["dimension"]) == (sage.length(), sage.dimension())
+        assert row["witness_in_sage"] == "passed"
+    assert [row["agreement"] for row in found[3:5]] == ["agrees", "not in the paper"]
+    others = run_tables(family="elliptic,linear", n=2, q=2, jobs=1).render("markdown")
+    assert (
+        "†" not in others
+        and "agreement" not in others
+        and "| 45 | 14 |" in " ".join(others.split())
+    )
+
+
+def test_the_command_prints_the_functions_document(cli):
+    table = run_tables(n=2, q=[2, 3], jobs=1)
+    assert json.loads(cli("tables", *GRID, "--json").out) == table.to_dict()
+
+
+def test_a_word_that_sage_weighs_otherwise_gives_no_table(cli, monkeypatch):
+    monkeypatch.setattr("polargrass_sage.cells.codeword_weight", lambda *arguments: (15, 5))
+    run = cli("tables", "--family", "symplectic", "-n", 2, "-k", 2, "-q", 2)
+    assert run.code == 1 and "Sage counts 5" in run.err and not run.out
 
 
 @pytest.mark.parametrize("printed", [("=", 23), ("=", 25), (">=", 25)])
@@ -111,6 +162,8 @@ def test_a_wrong_printed_distance_is_a_failure(cli, monkeypatch, printed):
         (("-n", "0..2"), "n must be at least 1"),
         (("-n", "4..2"), "empty range"),
         (("-n", "1..9999"), "more than"),
+        (("--family", "unitary"), "or all"),
+        (("--family", "hermitian-odd", "-q", 2), "give 4"),
         (("--format", "pdf"), "--format must be"),
         (("--plot", "a.gif"), ".png"),
     ],

@@ -13,6 +13,7 @@ from typing import Any
 _MODULES: dict[str, str] = {
     "run_audit": "audit.running",
     "run_check": "conjectures.report",
+    "run_tables": "tables.running",
     "run_verify": "harness.verifying",
 }
 __all__ = sorted(_MODULES)

@@ -95,7 +95,7 @@ class Cells:
         self._starts = np.array(list(accumulate(sizes, initial=0)), np.int64)
 
     def _parts(self, space: Space, cell: Cell) -> Iterator[tuple[Cell, int]]:
-        """Yield what is listed of a cell, and how many subspaces each of its matrices stands for."""
+        """Yield what is listed of a cell, and how many subspaces each matrix stands for."""
         yield cell, 1
 
     def _cell(self, pivots: tuple[int, ...]) -> Cell:

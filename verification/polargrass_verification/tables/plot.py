@@ -9,7 +9,6 @@ from matplotlib.figure import Figure
 
 from polargrass._weights import Weights
 
-MAX_PANELS = 120
 _MOST_COLUMNS = 6
 
 

@@ -9,91 +9,135 @@ import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Context
-from itertools import groupby
-from typing import Any
+from itertools import compress, groupby
+from typing import TYPE_CHECKING, Any
 
 from tabulate import tabulate
 
-from polargrass._weights import code_record
+from polargrass._weights import Weights, code_record
+from polargrass_verification.display import Displayed, View
 from polargrass_verification.tables.rows import Row, griesmer_bound
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 FORMAT_VERSION = 1
 
 _TITLES = {
     "orthogonal": "Orthogonal Grassmann codes (Theorem 1.3)",
     "symplectic": "Symplectic Grassmann codes (Theorem 1.4)",
+    "hyperbolic": "Hyperbolic quadrics Q+(2n-1, q)",
+    "elliptic": "Elliptic quadrics Q-(2n+1, q)",
+    "hermitian-even": "Hermitian spaces H(2n-1, q)",
+    "hermitian-odd": "Hermitian spaces H(2n, q)",
+    "linear": "Grassmann codes of PG(n-1, q)",
 }
 _HEADERS = (*"nkqNKd", "paper's d", "agreement", "evidence", "rate", "Griesmer", "best known")
 _ALIGNMENT = (*["right"] * 7, "left", "left", *["right"] * 3)
+_OF_THE_PAPER = ("paper's d", "agreement")
+FORMATS = ("text", "markdown", "latex", "csv", "json")
 # Centred in a box, a wide table spills into both margins and not off the page.
 _SMALL_TYPE = r"""{\scriptsize\setlength{\tabcolsep}{3pt}\noindent\makebox[\linewidth]{%%
 %s}\par\medskip}"""
 _IN_LATEX = str.maketrans({"†": r"$^\dagger$", "≥": r"$\geq$", "_": r"\_"})
 
 
-@dataclass(frozen=True)
-class Table:
-    """``guava_date`` is None without GUAVA."""
+@dataclass(frozen=True, repr=False)
+class Table(Displayed):
+    """It has ``passed`` if no row contradicts the paper. ``guava_date`` is None without GUAVA."""
 
     rows: list[Row]
-    max_seconds: int
+    max_seconds: float
+    sage: bool
     guava_date: str | None
 
-    def render(self, form: str) -> str:
-        if form == "json":
-            return json.dumps(self._document(), indent=2) + "\n"
-        if form == "csv":
+    @property
+    def passed(self) -> bool:
+        return not any(row.contradicted for row in self.rows)
+
+    def render(self, format: str = "text") -> str:
+        """Return the tables as ``text``, ``markdown``, ``latex``, ``csv`` or ``json``."""
+        if format not in FORMATS:
+            raise ValueError(f"format must be one of {', '.join(FORMATS)}; found {format!r}")
+        if format == "json":
+            return json.dumps(self.to_dict(), indent=2) + "\n"
+        if format == "csv":
             return self._csv()
-        parts = {"text": self._text, "markdown": self._markdown, "latex": self._latex}[form]()
+        parts = {"text": self._text, "markdown": self._markdown, "latex": self._latex}[format]()
         return "\n\n".join(parts) + "\n"
 
-    def _notes(self) -> list[str]:
-        witnesses = (
-            "Sage has recounted the weight of a minimum-weight word of each."
-            if any(row.recounted for row in self.rows)
-            else "The recount of a minimum-weight word in Sage was not run."
+    def figure(self) -> Figure:
+        """Draw the weight distributions that were computed."""
+        from polargrass_verification.tables.plot import weight_figure
+
+        if not (results := [row.result for row in self.rows if isinstance(row.result, Weights)]):
+            raise ValueError("no weight distribution was computed, so there is nothing to plot")
+        return weight_figure(results)
+
+    def __repr__(self) -> str:
+        return self.render().rstrip()
+
+    def _view(self) -> View:
+        cells = [[row.code.family, *_cells(row)] for row in self.rows]
+        return View(("family", *_HEADERS), cells, "\n".join(self._notes()))
+
+    def _recounts(self) -> str:
+        late = [row.code for row in self.rows if not row.recounted]
+        if not self.sage:
+            return "The recount of each row's lightest word in Sage was not run."
+        names = ", ".join(f"{code.family} ({code.n},{code.k},{code.q})" for code in late)
+        exceptions = f", except where that would pass the time limit: {names}" if late else ""
+        return f"Sage has recounted the weight of each row's lightest word{exceptions}."
+
+    def _notes(self) -> Iterator[str]:
+        if any(row.in_paper for row in self.rows):
+            yield "† marks a minimum distance that the paper leaves open or only bounds."
+            yield "The paper's d is quoted from its formula. Agreement covers its N and K too."
+        if not all(row.in_paper for row in self.rows):
+            yield (
+                "The paper treats orthogonal and symplectic codes only. Many values for the other "
+                "families are in the literature; none is claimed here as new."
+            )
+        yield (
+            "Evidence: exhaustive and exact by symmetry both stand for a computed weight "
+            "distribution. Exact by a subcode: a count of points confines the lightest words to a "
+            "subcode, whose weights were computed. Proved by equal bounds: a word meets a proved "
+            f"lower bound. Where d is estimated at more than {self.max_seconds:g} s of one core, "
+            "a..b gives a proved lower bound and the weight of a word that was found."
         )
-        best = (
+        yield self._recounts()
+        yield "Griesmer: the largest d that this bound allows for N, K and q."
+        yield "Best known: " + (
             f"the distance of the best linear code known on {self.guava_date} with the same N, K "
             "and q, and the upper bound if that is larger (Brouwer's tables, from GUAVA). "
             "It is empty beyond those tables."
             if self.guava_date
             else "not looked up, as that needs Sage with GAP's package GUAVA."
         )
-        return [
-            "† marks a minimum distance that the paper leaves open or only bounds.",
-            "Evidence: exhaustive and exact by symmetry both stand for a computed weight "
-            f"distribution. {witnesses} For a code estimated at more than {self.max_seconds} s of "
-            "one core, a..b gives a proved lower bound and the weight of a word that was found; "
-            "Sage has no part in those rows.",
-            "The paper's d is quoted from its formula. Agreement covers the printed N and K too.",
-            "Griesmer: the largest d that this bound allows for N, K and q.",
-            f"Best known: {best}",
-        ]
 
-    def _families(self) -> Iterator[tuple[str, list[list[str]]]]:
+    def _families(self) -> Iterator[tuple[str, list[Row]]]:
         for family, rows in groupby(self.rows, lambda row: row.code.family):
-            yield _TITLES[family], [_cells(row) for row in rows]
+            yield _TITLES[family], list(rows)
 
     def _text(self) -> Iterator[str]:
-        for title, cells in self._families():
-            yield from (title, _tabulated(cells, "simple"))
+        for title, rows in self._families():
+            yield from (title, _tabulated(rows, "simple"))
         yield "\n".join(textwrap.fill(note, 100, subsequent_indent="  ") for note in self._notes())
 
     def _markdown(self) -> Iterator[str]:
         yield "# Parameters of polar Grassmann codes"
         yield "Generated by `polargrass tables`."
         yield "\n".join(f"- {note}" for note in self._notes())
-        for title, cells in self._families():
-            yield from (f"## {title}", _tabulated(cells, "pipe"))
+        for title, rows in self._families():
+            yield from (f"## {title}", _tabulated(rows, "pipe"))
 
     def _latex(self) -> Iterator[str]:
         yield r"% Generated by polargrass tables. Needs \usepackage{booktabs}."
-        for title, cells in self._families():
+        for title, rows in self._families():
             yield rf"\paragraph{{{title}}}\mbox{{}}\par\nopagebreak"
             # A tabular cannot break across pages.
-            for first in range(0, len(cells), 40):
-                tabular = _tabulated(cells[first : first + 40], "latex_booktabs")
+            for first in range(0, len(rows), 40):
+                tabular = _tabulated(rows[first : first + 40], "latex_booktabs")
                 yield _SMALL_TYPE % tabular.translate(_IN_LATEX)
         yield from (note.translate(_IN_LATEX) for note in self._notes())
 
@@ -105,7 +149,7 @@ class Table:
         writer.writerows(records)
         return text.getvalue()
 
-    def _document(self) -> dict[str, Any]:
+    def to_dict(self) -> dict[str, Any]:
         return {
             "format_version": FORMAT_VERSION,
             "max_seconds": self.max_seconds,
@@ -114,8 +158,12 @@ class Table:
         }
 
 
-def _tabulated(cells: list[list[str]], style: str) -> str:
-    return tabulate(cells, _HEADERS, style, disable_numparse=True, colalign=_ALIGNMENT)
+def _tabulated(rows: list[Row], style: str) -> str:
+    kept = [rows[0].in_paper or header not in _OF_THE_PAPER for header in _HEADERS]
+    headers, alignment, *cells = (
+        list(compress(line, kept)) for line in (_HEADERS, _ALIGNMENT, *map(_cells, rows))
+    )
+    return tabulate(cells, headers, style, disable_numparse=True, colalign=alignment)
 
 
 def _interval(lower: int, upper: int) -> str:

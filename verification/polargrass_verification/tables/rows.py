@@ -4,35 +4,45 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from math import isqrt
+from typing import NamedTuple
 
 from polargrass._embedding import Code
 from polargrass._engine import Progress, no_progress
-from polargrass._errors import EvidenceError
-from polargrass._runtime import core_count, open_executor, run_jobs
+from polargrass._errors import EvidenceError, TooLargeError
+from polargrass._runtime import core_count, open_executor, run_jobs, worker_count
+from polargrass._spaces import PAPER_FAMILIES
 from polargrass._weights import (
+    Distance,
+    Journey,
+    Known,
     Weights,
+    cheapest_route,
     compute,
     distance_bounds,
     estimated_seconds,
+    store_argument,
     store_result,
+    stored_argument,
     stored_result,
 )
 from polargrass_verification.paper import parameters as paper
-from polargrass_verification.weight_evidence import witness_in_sage
+from polargrass_verification.weight_evidence import SAGE_CHECK, word_in_sage
+
+_LONGEST_TIMED = 1 << 26
 
 
 @dataclass(frozen=True)
 class Row:
-    """d lies in ``lower``..``upper``. ``result`` is None where the weights are out of reach.
+    """d lies in ``lower``..``upper``. ``result`` is None where d is out of reach.
 
-    ``recounted`` says that Sage has confirmed the weight of its witness.
+    ``recounted`` says that Sage has confirmed a word of weight ``upper``.
     """
 
     code: Code
     lower: int
     upper: int
-    result: Weights | None
+    result: Weights | Distance | None
     recounted: bool = False
     best_known: tuple[int, int] | None = None
 
@@ -43,17 +53,24 @@ class Row:
         return "proved by equal bounds" if self.lower == self.upper else "bounds only"
 
     @property
+    def in_paper(self) -> bool:
+        return self.code.family in PAPER_FAMILIES
+
+    @property
     def printed(self) -> tuple[str, int] | None:
-        return paper.printed_distance(*self.code.parameters)
+        return paper.printed_distance(*self.code.parameters) if self.in_paper else None
 
     @property
     def fills_a_blank(self) -> bool:
         """Tell whether d is known here, although the paper does not give it."""
-        return self.lower == self.upper and (self.printed is None or self.printed[0] != "=")
+        blank = self.in_paper and (self.printed is None or self.printed[0] != "=")
+        return blank and self.lower == self.upper
 
     @property
     def contradicted(self) -> list[str]:
         """Return the letters among N, K and d for which the paper is wrong."""
+        if not self.in_paper:
+            return []
         code, (relation, distance) = self.code, self.printed or (">=", 0)
         wrong = {
             "N": paper.printed_length(*code.parameters) not in (None, code.length()),
@@ -67,7 +84,7 @@ class Row:
         if self.contradicted:
             return f"DIFFERS in {' and '.join(self.contradicted)}"
         if self.printed is None:
-            return "open"
+            return "open" if self.in_paper else "not in the paper"
         relation, distance = self.printed
         if relation == "=":
             return "agrees" if self.lower == self.upper else "undecided"
@@ -94,49 +111,82 @@ def griesmer_bound(length: int, dimension: int, q: int) -> int:
     return low
 
 
-def _row(max_seconds: float, threads: int, sage: bool, job: tuple[Code, Weights | None]) -> Row:
-    code, result = job
-    # The estimate decides even where a result is stored, so the output never depends on the store.
-    if estimated_seconds(code) > max_seconds:
-        lower, upper, _ = distance_bounds(code)
-        return Row(code, lower, upper, None)
-    result = result or compute(code, max_seconds=max_seconds, jobs=threads)
-    if sage and (check := witness_in_sage(result)).result != "passed":
-        raise EvidenceError(f"{code} has d={result.minimum_distance}, but {check.detail}")
-    return Row(code, result.minimum_distance, result.minimum_distance, result, sage)
+class _Job(NamedTuple):
+    """It carries what is stored here, since a cluster's workers may have stores of their own."""
+
+    code: Code
+    weights: Weights | None
+    distance: Distance | None
 
 
-def _milliseconds(code: Code, max_seconds: float) -> int:
-    """Guess the time of a row, Sage's part included."""
-    seconds = estimated_seconds(code)
-    return 100 + (int(1000 * seconds) + code.length() // 200 if seconds <= max_seconds else 0)
+@dataclass(frozen=True)
+class Recipe:
+    """With ``sage``, Sage recounts a word of each row; ``whole`` prefers distributions to d alone.
+
+    The estimates choose the method even where a result is stored, so no row depends on the store.
+    """
+
+    max_seconds: float
+    sage: bool
+    whole: bool = False
+    threads: int = 1
+
+    def _exact(self, job: _Job) -> Weights | Distance | None:
+        code, limit = job.code, self.max_seconds
+        if not (self.whole and estimated_seconds(code) <= limit):
+            try:
+                route = cheapest_route(code)
+            except TooLargeError:
+                return None
+            if route.seconds > limit:
+                return None
+            if route.way == "subcode" and job.distance:
+                return job.distance
+            if route.way != "distribution":
+                return Journey(jobs=self.threads).follow(route)
+        return job.weights or compute(code, max_seconds=limit, jobs=self.threads)
+
+    def row(self, job: _Job) -> Row:
+        code, limit = job.code, self.max_seconds
+        if result := self._exact(job):
+            lower, upper, word = result.minimum_distance, result.minimum_distance, result.word
+        else:
+            lower, upper, word = distance_bounds(code, False, max_seconds=limit, jobs=self.threads)
+        if not self.sage:
+            return Row(code, lower, upper, result)
+        check = word_in_sage(SAGE_CHECK, code, Known(upper, word), max_seconds=limit)
+        if check.result == "failed":
+            raise EvidenceError(f"{code} should have a word of weight {upper}, but {check.detail}")
+        return Row(code, lower, upper, result, check.result == "passed")
+
+
+def _effort(code: Code) -> int:
+    """Guess a row's share of the time, without making its plan here as well as in the worker."""
+    return isqrt(min(code.length(), _LONGEST_TIMED))
 
 
 def compute_rows(
     codes: Sequence[Code],
-    max_seconds: float,
-    sage: bool,
+    recipe: Recipe,
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: Progress = no_progress,
 ) -> list[Row]:
-    """Return the rows in the order of the codes; with ``sage``, Sage confirms each witness."""
-    threads = 1
-    if scheduler is None and (workers := jobs or core_count()) > len(codes):
-        jobs, threads = len(codes), workers // len(codes)
-    costs = {code: _milliseconds(code, max_seconds) for code in codes}
-    longest_first, done = sorted(codes, key=costs.__getitem__, reverse=True), 0
-    work = ((code, stored_result(code)) for code in longest_first)
+    """Return the rows in the order of the codes."""
+    if scheduler is None:
+        cores, jobs = jobs or core_count(), min(jobs or worker_count(), len(codes))
+        recipe = replace(recipe, threads=max(1, cores // jobs))
+    longest_first, total, done = sorted(codes, key=_effort)[::-1], sum(map(_effort, codes)), 0
+    work = (_Job(code, stored_result(code), stored_argument(code)) for code in longest_first)
     rows: dict[Code, Row] = {}
     with open_executor(jobs, scheduler) as executor:
-        progress(0, total := sum(costs.values()))
-        for (code, stored), row in run_jobs(
-            executor, partial(_row, max_seconds, threads, sage), work
-        ):
-            if row.result is not None and stored is None and scheduler is not None:
-                # A cluster's workers may have stores of their own.
+        progress(0, total)
+        for job, row in run_jobs(executor, recipe.row, work):
+            if scheduler and isinstance(row.result, Weights) and not job.weights:
                 store_result(row.result)
-            rows[code], done = row, done + costs[code]
+            if scheduler and isinstance(row.result, Distance) and not job.distance:
+                store_argument(row.result)
+            rows[job.code], done = row, done + _effort(job.code)
             progress(done, total)
     return [rows[code] for code in codes]
 
