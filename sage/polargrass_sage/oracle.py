@@ -263,5 +263,11 @@ class SageCode:
         counts = self.linear_code.weight_distribution()
         return {weight: int(count) for weight, count in enumerate(counts) if count}
 
+    def shortened_distribution(self, zeros: Sequence[int]) -> dict[int, int]:
+        """Visit the words that vanish at these positions."""
+        messages = self.generator_matrix.matrix_from_columns(zeros).left_kernel_matrix()
+        counts = LinearCode(messages * self.generator_matrix).weight_distribution()
+        return {weight: int(count) for weight, count in enumerate(counts) if count}
+
     def minimum_distance(self) -> int:
         return min(weight for weight in self.weight_distribution() if weight)

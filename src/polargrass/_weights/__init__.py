@@ -35,4 +35,4 @@ from polargrass._weights.planning import check_time, choose, estimated_seconds
 from polargrass._weights.result import Method, Weights, code_record, from_document, header
 from polargrass._weights.routes import Route, cheapest_route, distance_seconds, route_by
 from polargrass._weights.subcode import Subcode
-from polargrass._weights.words import Known, Word
+from polargrass._weights.words import Known, Word, residue_of

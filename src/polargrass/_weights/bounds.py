@@ -13,6 +13,7 @@ from polargrass._engine import Progress, no_progress
 from polargrass._spaces import projective_points
 from polargrass._weights.argument import Distance
 from polargrass._weights.distance import Journey, stored_distance
+from polargrass._weights.planning import MAX_SECONDS
 from polargrass._weights.routes import cheapest_route, distance_seconds
 from polargrass._weights.words import Known, lifted, lightest, lightest_minor, residue_of, word_of
 
@@ -23,22 +24,25 @@ _MOST_ROUNDS = 64
 
 def distance_bounds(
     code: Code,
-    any_stored: bool = True,
     *,
+    stored: bool = True,
+    repeatable: bool = False,
+    search: bool = True,
     max_seconds: float = 10,
     jobs: int | None = None,
     progress: Progress = no_progress,
 ) -> DistanceBounds:
     """Go down to a residue whose distance is in reach, and carry its bounds up again.
 
-    With ``any_stored``, a stored distance counts as in reach whatever it cost.
+    A stored distance counts as in reach whatever it cost, unless the result must be
+    ``repeatable`` with any store. ``search`` also looks for a lighter word at random.
     """
-    chain = [code]
+    chain, journey = [code], Journey(stored=stored, jobs=jobs, progress=progress)
     exact: Distance | None = None
     while exact is None and (residue := residue_of(chain[-1])):
-        exact = stored_distance(residue) if any_stored else None
-        if exact is None and distance_seconds(residue) <= max_seconds:
-            exact = Journey(jobs=jobs, progress=progress).follow(cheapest_route(residue))
+        exact = stored_distance(residue) if stored and not repeatable else None
+        if exact is None and distance_seconds(residue) <= min(max_seconds, MAX_SECONDS):
+            exact = journey.follow(cheapest_route(residue))
         if exact is None:
             chain.append(residue)
     best = exact and Known(exact.minimum_distance, exact.word)
@@ -50,7 +54,7 @@ def distance_bounds(
         best = lightest(*words, lifted(above, best)) if best else words[0]
     assert best is not None
     searchable = code.length() * code.dimension() <= _MOST_SEARCHED_ENTRIES
-    if lower < best.weight and searchable and code.q <= MAX_TABLE_ORDER:
+    if search and lower < best.weight and searchable and code.q <= MAX_TABLE_ORDER:
         best = lightest(best, _search(code))
     return DistanceBounds(lower, *best)
 
@@ -61,7 +65,8 @@ def _search(code: Code) -> Known:
     rows = np.ascontiguousarray(code.columns().T)
     changed = max(t for t in range(1, len(rows) + 1) if q**t <= 1 << 18)
     message, word, weight = [0] * len(rows), np.zeros(length, rows.dtype), length + 1
-    for _ in range(min(_MOST_ROUNDS, 1 + _POSITIONS_SEARCHED // (length * changed))):
+    rounds = min(_MOST_ROUNDS, 1 + _POSITIONS_SEARCHED // (length * changed))
+    for _ in range(rounds if changed < len(rows) else 1):
         chosen = rng.sample(range(len(rows)), changed)
         transform = Transform(rows[chosen], q)
         add, mul, neg, _ = transform.tables

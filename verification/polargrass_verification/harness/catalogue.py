@@ -43,6 +43,7 @@ CHECKS = {
     "symbols": Check("codes:symbols", "library"),
     "weights": Check("weights:weights", "library"),
     "distance": Check("weights:distance", "library"),
+    "distance-only": Check("distance_only:distance_only", "library"),
     "line-weights": Check(
         "line_weights:line_weights", "library", lambda s: (s.family, s.k) == ("symplectic", 2)
     ),

@@ -151,7 +151,9 @@ class Recipe:
         if result := self._exact(job):
             lower, upper, word = result.minimum_distance, result.minimum_distance, result.word
         else:
-            lower, upper, word = distance_bounds(code, False, max_seconds=limit, jobs=self.threads)
+            lower, upper, word = distance_bounds(
+                code, repeatable=True, max_seconds=limit, jobs=self.threads
+            )
         if not self.sage:
             return Row(code, lower, upper, result)
         check = word_in_sage(SAGE_CHECK, code, Known(upper, word), max_seconds=limit)

@@ -1,0 +1,103 @@
+"""Each way to the distance alone against the whole distribution, and its steps against Sage."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from math import inf, isinf
+
+from polargrass import TooLargeError, _weights
+from polargrass._embedding import Code
+from polargrass._weights import Argument, Distance, Known, Route, Weights
+from polargrass_sage.cells import codeword_weight
+from polargrass_sage.oracle import SageSpace
+from polargrass_verification.harness.cases import Case, Mismatch, NotRun, Passed, expect, within
+from polargrass_verification.harness.checks.shared import sage_code, sage_points
+
+_WHOLE = "the whole distribution"
+_MOST_SYMBOLS_FOR_SAGE = 3 * 10**7
+_LONGEST_FOR_SAGE = 400
+
+
+def _whole(case: Case, code: Code) -> Weights:
+    if isinf(seconds := _weights.estimated_seconds(code)):
+        raise NotRun("the engine cannot reach the whole distribution, so nothing can be compared")
+    within(seconds, case.effort.engine_seconds, "estimated seconds for the engine")
+    return _weights.follow(code, _weights.choose(code, inf), case.seed, jobs=1)
+
+
+def _by_subcodes(code: Code) -> Route:
+    """Take the subcode's way for every residue too, although these codes have cheaper ones."""
+    residue = _weights.residue_of(code)
+    below = _by_subcodes(residue) if residue and residue.k > 1 else None
+    return _weights.route_by(code, "subcode", below)
+
+
+def _expect_word(what: str, code: Code, known: Known) -> None:
+    expect(f"the weight of {what}", known.weight, codeword_weight(*code.parameters, known.word)[1])
+
+
+def _expect_count(code: Code, steps: Argument) -> None:
+    family, n, k, q = code.parameters
+    count, distance = steps.count, steps.residue.minimum_distance
+    inside, maximal = (SageSpace("linear", m, q).size_by_formula(1) for m in (k, n))
+    points, _ = codeword_weight(family, n, 1, q, {})
+    expect("the number of points", count.points, points)
+    expect("the number of points of a subspace", count.points_of_a_subspace, inside)
+    expect("the most points that are pairwise collinear", count.most_collinear, maximal)
+    # The residues of a lighter word weigh this much together, at most.
+    room = inside * (steps.known.weight - 1)
+    if not room - distance < count.most_active * distance <= room:
+        raise Mismatch(
+            f"the count allows {count.most_active} active points, but that is not the most "
+            f"residues of weight {distance} that fit in a total of {room}"
+        )
+    expect("the number of inactive points", count.least_inactive, points - count.most_active)
+
+
+def _expect_subcode(case: Case, steps: Argument, whole: Weights) -> bool:
+    """Return whether Sage has searched the subcode, which it finds by shortening its own code."""
+    lighter = [
+        [w for w in each if w < steps.known.weight] for each in (steps.weights, whole.weights)
+    ]
+    expect("the list of the subcode's weights below U", *lighter, _WHOLE)
+    for weight, count in steps.weights.items():
+        if count > whole.weights.get(weight, 0):
+            raise Mismatch(f"the subcode has more words of weight {weight} than the code")
+    length = whole.code.length()
+    if length > _LONGEST_FOR_SAGE or length * sum(steps.weights.values()) > _MOST_SYMBOLS_FOR_SAGE:
+        return False
+    sage = sage_code(case)
+    pair = [tuple(int(i == j) for i in range(sage.space.dimension)) for j in sage.space.blocks[0]]
+    through = [i for i, rows in enumerate(sage_points(case)) if set(pair) & set(rows)]
+    expect("the subcode's distribution", steps.weights, sage.shortened_distribution(through))
+    return True
+
+
+def distance_only(case: Case) -> Passed:
+    code = Code(*case.space)
+    whole, journey = _whole(case, code), _weights.Journey(case.seed, stored=False, jobs=1)
+    distance, routes = whole.minimum_distance, list[Route]()
+    with suppress(TooLargeError):
+        routes.append(_weights.route_by(code, "bounds"))
+    if _weights.residue_of(code):
+        routes.append(_by_subcodes(code))
+    results: list[Distance] = [journey.follow(route) for route in routes]
+    searched = False
+    for result in results:
+        expect(f"d by the {result.way}", result.minimum_distance, distance, _WHOLE)
+        _expect_word(f"the witness by the {result.way}", code, Known(distance, result.word))
+        if steps := result.argument:
+            below = _whole(case, steps.residue.code).minimum_distance
+            expect("the residue's distance", steps.residue.minimum_distance, below, _WHOLE)
+            _expect_word("the known word", code, steps.known)
+            _expect_count(code, steps)
+            searched = _expect_subcode(case, steps, whole)
+    lower, upper, word = _weights.distance_bounds(code, stored=False, search=False, jobs=1)
+    _expect_word("the word of the upper bound", code, Known(upper, word))
+    if not lower <= distance <= upper:
+        raise Mismatch(f"the bounds are {lower}..{upper}, but {_WHOLE} gives {distance}")
+    ways = " and the ".join(result.way for result in results)
+    detail = f"d = {distance} by the {ways}" if ways else f"d = {distance} is in {lower}..{upper}"
+    detail += "; Sage searches the subcode" * searched
+    words = code.q ** code.dimension()
+    return Passed("exact by symmetry" if whole.method.layers else "exhaustive", words, detail)
