@@ -9,7 +9,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 from polargrass._embedding import Code
-from polargrass._weights import distribution
+from polargrass._weights import distribution, minimum_distance
 
 
 @pytest.fixture
@@ -43,6 +43,13 @@ def test_weights_survive_a_killed_worker(cluster):
     found = distribution.compute(code, scheduler=cluster.address, progress=kill_a_busy_worker)
     assert killed and killed[0] < 1 and len(cluster.scheduler.workers) == 1
     assert found == distribution.compute(code, stored=False)
+
+
+def test_a_distance_by_a_subcode(cluster):
+    code = Code("orthogonal", 3, 3, 5)
+    found = minimum_distance(code, scheduler=cluster.address)
+    assert found.argument and cluster.scheduler.n_tasks > 2
+    assert found == minimum_distance(code, stored=False)
 
 
 def test_table_rows_and_verification_cases(cli, cluster):

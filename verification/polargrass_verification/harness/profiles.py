@@ -78,6 +78,7 @@ def _quick() -> Iterator[Group]:
     claims = _spaces({(3, 2): (3, 4, 5), (3, 3): (2, 3, 4), (4, 2): (2, 3)})
     claims += _spaces({(3, 3): (5,), (4, 3): (2,), (4, 4): (2,)}, "symplectic")
     yield "distance", claims, LIBRARY
+    yield "distance-only", _spaces({(2, 2): (2, 3, 4, 9), (3, 2): (2, 3), (3, 3): (2, 3)}), LIBRARY
     lines = {(2, 2): every, (3, 2): (2, 3, 4, 5), (4, 2): (2, 3), (5, 2): (2,)}
     yield "line-weights", _spaces(lines, "symplectic"), LIBRARY
 
