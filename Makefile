@@ -40,6 +40,8 @@ bench: setup
 docs: setup
 	$(BIN)/polargrass audit --errata -o docs/errata.md
 	$(BIN)/polargrass tables -o docs/tables.md
+	$(BIN)/polargrass tables -o docs/tables-families.md \
+		--family hyperbolic,elliptic,hermitian-even,hermitian-odd,linear
 	$(BIN)/python benchmarks/plot_growth.py
 
 lint: setup

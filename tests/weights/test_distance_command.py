@@ -123,12 +123,14 @@ def test_a_recheck_keeps_the_time_limit(cli, saved):
     assert run.code == 2 and "the limit is 0 s" in run.err
 
 
-@pytest.mark.parametrize("code", [("linear", 40, 3, 3), ("orthogonal", 3, 3, 3)])
-def test_a_recount_past_the_time_limit_is_not_run(cli, monkeypatch, code):
+@pytest.mark.parametrize(
+    ("code", "limit"), [(("linear", 40, 3, 3), "10 s"), (("orthogonal", 3, 3, 3), "3600 s")]
+)
+def test_a_recount_past_the_time_limit_is_not_run(cli, monkeypatch, code, limit):
     monkeypatch.setattr(cells, "_SECONDS_PER_TERM", 100)
     run = cli(*options(*code), "--json")
     check = json.loads(run.out)["checks"][-1]
-    assert (run.code, check["result"]) == (0, "not run") and "over 3600 s" in check["detail"]
+    assert (run.code, check["result"]) == (0, "not run") and limit in check["detail"]
 
 
 def test_a_witness_that_sage_weighs_otherwise_fails(cli, monkeypatch, tmp_path):

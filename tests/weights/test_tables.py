@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from polargrass._spaces import FAMILIES, PAPER_FAMILIES
 from polargrass._weights import distance, distribution
 from polargrass_sage import guava
 from polargrass_sage.oracle import SageCode
@@ -183,3 +184,14 @@ def cells(page):
 def test_the_committed_page_has_todays_rows(cli, n, q):
     fresh = cli("tables", "-n", n, "-q", q, "--format", "markdown", "--no-sage", "--jobs", 1).out
     assert len(cells(fresh)) > 8 and cells(fresh) <= cells(PAGE.read_text(encoding="utf-8"))
+
+
+def test_the_page_of_the_other_families_has_todays_rows():
+    others = [family for family in FAMILIES if family not in PAPER_FAMILIES]
+    fresh = run_tables(family=others, n=2, q="3..4", no_sage=True, jobs=1).render("markdown")
+    page = PAGE.with_name("tables-families.md").read_text(encoding="utf-8")
+    assert len(cells(fresh)) > 8 and cells(fresh) <= cells(page) and "†" not in page
+
+
+def test_no_row_of_the_paper_is_undecided():
+    assert "undecided" not in PAGE.read_text(encoding="utf-8")

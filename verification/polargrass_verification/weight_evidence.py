@@ -24,7 +24,7 @@ from polargrass._weights import (
 )
 
 SAGE_CHECK = "witness in Sage"
-# The formula answers at once, so Sage must not keep the user waiting for an hour.
+# A formula or a pair of bounds answers at once, so Sage must not keep the user waiting for an hour.
 _SAGE_SECONDS_BESIDE_FORMULA = 10
 Stage = Callable[[str], AbstractContextManager[Progress]]
 
@@ -71,7 +71,7 @@ def evidence(
     yield from result.checks
     if without_sage:
         yield Check(SAGE_CHECK, "not run", without_sage)
-    elif isinstance(result, Weights) and not method and max_seconds > _SAGE_SECONDS_BESIDE_FORMULA:
+    elif not method and max_seconds > _SAGE_SECONDS_BESIDE_FORMULA:
         check = witness_in_sage(result, progress, _SAGE_SECONDS_BESIDE_FORMULA)
         late = f"Sage would need over {_SAGE_SECONDS_BESIDE_FORMULA} s; --recheck allows more"
         yield check._replace(detail=late) if check.result == "not run" else check
