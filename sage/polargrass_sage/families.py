@@ -16,8 +16,10 @@ from typing import Any, NamedTuple
 from polargrass_sage._runtime import to_element
 
 # isort: split
+from sage.combinat.q_analogues import gaussian_binomial
 from sage.matrix.constructor import matrix
 from sage.quadratic_forms.quadratic_form import QuadraticForm
+from sage.rings.integer_ring import ZZ
 
 Entries = dict[tuple[int, int], Any]
 
@@ -140,6 +142,15 @@ class Family(NamedTuple):
                 entries.update({(size + i, size + j): field(x) for j, x in enumerate(row) if x})
             size += len(block)
         return self.kind(field, size, entries)
+
+    def count(self, n: int, k: int, q: int) -> int:
+        """Return the classical number of totally singular k-subspaces."""
+        size = int(gaussian_binomial(n, k, q))
+        if self.e is not None:
+            power = int(ZZ(q).nth_root(self.e.denominator)) ** self.e.numerator
+            for i in range(k):
+                size *= power * q ** (n - 1 - i) + 1
+        return size
 
 
 FAMILIES = {

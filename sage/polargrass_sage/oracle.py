@@ -22,6 +22,7 @@ from polargrass_sage.families import FAMILIES
 # isort: split
 from sage.coding.linear_code import LinearCode
 from sage.combinat.q_analogues import gaussian_binomial
+from sage.libs.gap.libgap import libgap
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import VectorSpace
@@ -32,12 +33,18 @@ Row = tuple[int, ...]
 Matrix = tuple[Row, ...]
 
 # Sage takes about a millisecond to make a subspace.
-MAX_FILTERED = 1_500
+MAX_FILTERED = 400
 
 
 def column_order(rows: Matrix) -> tuple[Row, ...]:
     """Return the sort key of the order on matrices: by columns, each from the top."""
     return tuple(zip(*rows, strict=True))
+
+
+def prime_power(number: int) -> tuple[int, int] | None:
+    """Return (p, m) if the number is p^m for a prime p."""
+    base, exponent = ZZ(number).is_prime_power(get_data=True)
+    return (int(base), int(exponent)) if exponent and number > 1 else None
 
 
 class SageField:
@@ -59,6 +66,16 @@ class SageField:
     def rows(self, sage_matrix: Any) -> Matrix:
         entries, width = tuple(map(self.integer, sage_matrix.list())), sage_matrix.ncols()
         return tuple(entries[i * width : (i + 1) * width] for i in range(sage_matrix.nrows()))
+
+    def random_matrix(self, height: int, width: int, rng: Random, density: float = 1) -> Any:
+        count = height * width
+        entries = [rng.randrange(self.q) * (rng.random() < density) for _ in range(count)]
+        return self._matrices(height, width)(list(map(self.element, entries)))
+
+    def random_invertible(self, size: int, rng: Random) -> Any:
+        while (found := self.random_matrix(size, size, rng)).rank() < size:
+            pass
+        return found
 
 
 class SageSpace(SageField):
@@ -120,12 +137,27 @@ class SageSpace(SageField):
 
     def size_by_formula(self, k: int) -> int:
         """Return the classical number of totally singular k-subspaces."""
-        size, e = gaussian_binomial(self.n, k, self.q), FAMILIES[self.family].e
-        if e is not None:
-            power = ZZ(self.q).nth_root(e.denominator) ** e.numerator
-            for i in range(k):
-                size *= power * ZZ(self.q) ** (self.n - 1 - i) + 1
-        return int(size)
+        return FAMILIES[self.family].count(self.n, k, self.q)
+
+    def forms_of_every_type(self, size: int, rng: Random) -> Iterator[tuple[Any, Any, list[int]]]:
+        """Yield ``upper``, ``gram`` and the numbers of singular subspaces of each dimension.
+
+        Each form of this space's sort on ``size`` coordinates is a standard one, scaled, plus a
+        radical. It is given in a random basis, so its type is known without classifying it.
+        """
+        sort, q = FAMILIES[self.family].kind, self.q
+        for family, n in product(FAMILIES.values(), range(size // 2 + 1)):
+            if family.kind is not sort or (core := family.form(self.field, n)).dimension > size:
+                continue
+            onto = self.random_invertible(size, rng)[:, : core.dimension]
+            scalar = self.random_invertible(1, rng)
+            left = core.conjugate(onto) * (scalar[0, 0] if core.conjugate(scalar) == scalar else 1)
+            radical = size - core.dimension
+            numbers = [0] * (radical + n + 1)
+            for inner, outer in product(range(radical + 1), range(n + 1)):
+                lifts = int(gaussian_binomial(radical, inner, q)) * q ** (outer * (radical - inner))
+                numbers[inner + outer] += family.count(n, outer, q) * lifts
+            yield left * core.upper * onto.transpose(), left * core.gram * onto.transpose(), numbers
 
     def points(self, k: int) -> list[Matrix]:
         """Return the echelon matrices of all totally singular k-subspaces, in order."""
@@ -243,14 +275,21 @@ class SageCode:
         stacked = matrix(self.space.field, minors) if isinstance(minors, list) else minors
         return tuple(every[pivot] for pivot in stacked.pivots())
 
+    @cached_property
+    def projective_points(self) -> set[Row]:
+        """The non-zero columns, each scaled to begin with 1."""
+        points = set()
+        for column in self.space.rows(self.generator_matrix.transpose()):
+            if (lead := next(filter(None, column), 0)) > 1:
+                factor, elements = ~self.space.element(lead), map(self.space.element, column)
+                points.add(tuple(self.space.integer(factor * x) for x in elements))
+            elif lead:
+                points.add(column)
+        return points
+
     def is_projective(self) -> bool:
         """Tell whether the columns are non-zero and no two are proportional."""
-        points = set()
-        for column in self.generator_matrix.columns():
-            if column.is_zero():
-                return False
-            points.add(tuple(column / column.leading_coefficient()))
-        return len(points) == self.length()
+        return len(self.projective_points) == self.length()
 
     def encode(self, message: Iterable[int]) -> Row:
         return self.space.rows(self.space.matrix([message]) * self.generator_matrix)[0]
@@ -268,6 +307,12 @@ class SageCode:
         messages = self.generator_matrix.matrix_from_columns(zeros).left_kernel_matrix()
         counts = LinearCode(messages * self.generator_matrix).weight_distribution()
         return {weight: int(count) for weight, count in enumerate(counts) if count}
+
+    def nearest(self, word: Row) -> tuple[int, int]:
+        """Visit all q^K words; return the least distance from this one, and how many have it."""
+        rows, vector = libgap(self.generator_matrix), libgap(self.space.matrix([word]))[0]
+        counts = rows.DistancesDistributionMatFFEVecFFE(libgap.GF(self.space.q), vector)
+        return next((distance, int(count)) for distance, count in enumerate(counts) if count != 0)
 
     def minimum_distance(self) -> int:
         return min(weight for weight in self.weight_distribution() if weight)

@@ -4,11 +4,15 @@ from dataclasses import replace
 
 import pytest
 
-from polargrass import PolarGrassmannCode, _weights
+from harness.planting import altered, assert_caught, assert_fails, replaced
+from polargrass import PolarGrassmannCode, PolarGrassmannian, _algebra, _arrays, _weights
 from polargrass._algebra import field as _field
 from polargrass._algebra import linalg
+from polargrass._codec import decoder, local, reading, search
 from polargrass._embedding import blocks
+from polargrass._engine import orbits
 from polargrass._enumeration import batch
+from polargrass._enumeration.counting import PrefixCounter
 from polargrass._enumeration.line_tables import LineTables
 from polargrass._enumeration.symplectic_lines import SymplecticLines
 from polargrass._enumeration.walk import Walk
@@ -18,12 +22,14 @@ from polargrass_sage.fining import has_fining
 from polargrass_sage.oracle import SageCode
 from polargrass_verification.harness.cases import Case, Space
 from polargrass_verification.harness.catalogue import CHECKS
-from polargrass_verification.harness.checks import arithmetic, codes, weights
+from polargrass_verification.harness.checks import arithmetic, codes, uniformity, weights
 from polargrass_verification.harness.running import run_case
 
 SMALL = Space("orthogonal", 2, 2, 3)
 TWIN = Space("symplectic", 2, 2, 3)
 HUGE = Space("orthogonal", 15, 2, 3)
+VOTING = Space("symplectic", 3, 2, 3)
+GF9 = Space("", 0, 0, 9)
 
 FAULTY_ENUMERATORS = [
     ("counts", SMALL, "OffByOneCount", "count(((0, 0), (0, 0))) is 3, but counting"),
@@ -45,16 +51,6 @@ FAULTY_ENUMERATORS = [
     ("membership", SMALL, "AcceptsAll", "in G` is True"),
     ("membership", SMALL, "RanksAll", "should raise ValueError"),
 ]
-
-
-def altered(owner, name, change):
-    """A fault that passes a function's value through ``change``."""
-
-    def plant(monkeypatch):
-        right = getattr(owner, name)
-        monkeypatch.setattr(owner, name, lambda *args, **named: change(right(*args, **named)))
-
-    return plant
 
 
 def wrong_modulus(monkeypatch):
@@ -100,9 +96,58 @@ def last_entry_changed(entries):
     return [*entries[:-1], (entries[-1] + 1) % 3]
 
 
+def never_the_last(self, rng):
+    return self.unrank(rng.randrange(self.cardinality() - 1))
+
+
+def low_ranks_first(self, rng):
+    ranks = [rng.randrange(self.cardinality()) for _ in range(2)]
+    return self.unrank(min(ranks) if rng.random() < 0.8 else ranks[0])
+
+
+def doubled(factors):
+    return {key: 2 * factor % 3 for key, factor in factors.items()}
+
+
+def forgets_the_others(equation):
+    return equation._replace(others={})
+
+
+def never_tied(vote):
+    return vote._replace(tied=False, symbol=next(iter(vote.votes)))
+
+
+def always_unique(found):
+    return (*found[:2], True)
+
+
+def wrong_hints(hints):
+    return hints._replace(values=(hints.values + 1) % 3)
+
+
+def sizes_reversed(cosets):
+    return cosets._replace(sizes=cosets.sizes[::-1])
+
+
 FAULTS_IN_THE_LIBRARY = [
-    ("field", Space("", 0, 0, 9), wrong_modulus, "the modulus is (2, 1, 1)"),
-    ("field", Space("", 0, 0, 9), hidden_wrong_modulus, "for a=1 and b=3, a / b is 4"),
+    ("field", GF9, wrong_modulus, "the modulus is (2, 1, 1)"),
+    ("field", GF9, hidden_wrong_modulus, "for a=1 and b=3, a / b is 4"),
+    ("field", GF9, altered(arithmetic, "prime_power", lambda x: x or (2, 1)), "as a prime power"),
+    ("matrices", GF9, altered(_algebra, "kernel", lambda x: x[1:]), "the kernel of"),
+    ("matrices", GF9, altered(_arrays, "inverse", lambda x: x.T), "the inverse of"),
+    ("prefixes", HUGE, altered(PrefixCounter, "_after_zero", lambda x: x[::-1]), "count("),
+    ("random", SMALL, replaced(PolarGrassmannian, "random_element", never_the_last), "met 39 of"),
+    ("random", SMALL, replaced(PolarGrassmannian, "random_element", low_ranks_first), "uniform"),
+    ("random", HUGE, altered(uniformity, "random_subspace", lambda x: x[::-1]), "not accept"),
+    ("unencode", TWIN, altered(reading.MessageReader, "_equation", forgets_the_others), "unencode"),
+    ("unencode", HUGE, altered(reading.MessageReader, "_equation", forgets_the_others), "unencode"),
+    ("local", VOTING, altered(local, "_through_triangle", doubled), "(votes, tied, symbol)"),
+    ("local", VOTING, altered(PolarGrassmannCode, "correct_locally", never_tied), "tied"),
+    ("decode", TWIN, altered(decoder, "nearest_codeword", always_unique), "decoded message"),
+    ("decode", TWIN, altered(Symplectic, "lower_bound", lambda x: x + 2), "the lightest word"),
+    ("decode", TWIN, altered(search.Search, "hints", wrong_hints), "the residues' symbol"),
+    ("weights", TWIN, altered(orbits, "_extended", sizes_reversed), "failed this check"),
+    ("weights", TWIN, altered(Symplectic, "lower_bound", lambda x: x - 1), "calls sharp"),
     ("form", SMALL, altered(Orthogonal, "quadratic", lambda x: x % 2), "quadratic form"),
     ("form", TWIN, altered(Symplectic, "bilinear", lambda x: -x % 3), "bilinear form"),
     ("fast-paths", SMALL, altered(LineTables, "rank", lambda x: x + 1), "from the tables"),
@@ -127,14 +172,9 @@ FAULTS_IN_THE_LIBRARY = [
     ("distance", TWIN, altered(weights, "printed_distance", lambda x: ("=", 23)), "prints d = 23"),
     ("distance", TWIN, altered(weights, "printed_distance", lambda x: (">=", 25)), "d >= 25"),
     ("distance", TWIN, altered(Symplectic, "lower_bound", lambda x: 25), "lower bound 25"),
+    ("distance-only", TWIN, altered(_weights, "follow", lighter), "whole distribution gives 23"),
     ("line-weights", TWIN, altered(_weights, "line_weights", lambda x: x | {0: 2}), "weight 0"),
 ]
-
-
-def assert_caught(case, counterexample):
-    result = run_case(case)
-    assert result.status == "failed"
-    assert counterexample in result.detail
 
 
 @pytest.mark.parametrize(("check", "space", "name", "counterexample"), FAULTY_ENUMERATORS)
@@ -143,14 +183,12 @@ def test_a_faulty_enumerator_is_caught(check, space, name, counterexample):
         assert run_case(Case(check, space)).status == "not run"
         pytest.skip("this Sage has no FinInG")
     assert run_case(Case(check, space)).status == "passed"
-    assert_caught(Case(check, space, f"harness.faulty_enumerators:{name}"), counterexample)
+    assert_fails(Case(check, space, f"harness.faulty_enumerators:{name}"), counterexample)
 
 
 @pytest.mark.parametrize(("check", "space", "plant", "counterexample"), FAULTS_IN_THE_LIBRARY)
-def test_a_fault_in_the_library_is_caught(check, space, plant, counterexample, monkeypatch):
-    assert run_case(Case(check, space)).status == "passed"
-    plant(monkeypatch)
-    assert_caught(Case(check, space), counterexample)
+def test_a_fault_in_the_library_is_caught(check, space, plant, counterexample):
+    assert_caught(Case(check, space), plant, counterexample)
 
 
 def test_every_check_has_a_planted_fault():

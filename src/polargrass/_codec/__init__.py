@@ -10,3 +10,4 @@ from polargrass._codec.reading import MessageReader
 
 if TYPE_CHECKING:
     from polargrass._codec.decoder import Decoder
+    from polargrass._codec.search import Search

@@ -26,7 +26,7 @@ _MAX_STEPS = 10**10
 class Decoder:
     def __init__(self, code: Code) -> None:
         self._code = code
-        self._search = search = Search(code)
+        self.search = search = Search(code)
         self.compares_all = transform_fits(code.q, code.dimension())
         self._proved_radius = (search.least_distance - 1) // 2
         sharp = code.space.is_sharp(code.k)
@@ -46,7 +46,7 @@ class Decoder:
         return errors <= self._proved_radius or errors <= self.radius()
 
     def decode(self, received: ArrayLike, seed: int) -> Found:
-        search, rng = self._search, Random(seed)
+        search, rng = self.search, Random(seed)
         word = np.array(received, np.uint16)
         # Most words are settled before d is needed.
         near = search.find(word, self._largest_radius, self._quick_trials, rng)
@@ -62,11 +62,11 @@ class Decoder:
         raise DecodingError(self._failure(trials, near))
 
     def _trials(self, distance: int, steps: int) -> int:
-        search = self._search
+        search = self.search
         return math.ceil(min(search.trials_needed(distance), steps / search.steps_per_trial))
 
     def _nearest(self, word: Array) -> Found:
-        message, errors, unique = nearest_codeword(self._search.columns.T, word, self._code.q)
+        message, errors, unique = nearest_codeword(self.search.columns.T, word, self._code.q)
         if not unique:
             raise DecodingError(
                 f"the word has too many errors: several codewords are nearest, at distance {errors}"
@@ -80,6 +80,6 @@ class Decoder:
             text += f" (that radius comes from the bound d >= {distance}, as d is out of reach)"
             if near:
                 text += f"; one at distance {near.errors} cannot be confirmed as the nearest"
-        if trials < self._search.trials_needed(distance):
+        if trials < self.search.trials_needed(distance):
             return f"{text}; the search stopped at its limit on work, so another seed may find one"
         return f"{text}; the chance that one was missed is below {MISS_PROBABILITY:g}"

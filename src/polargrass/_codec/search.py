@@ -84,7 +84,7 @@ class Search:
         for index, done in enumerate(range(0, trials, per_round)):
             # Hints seldom fail twice, so they come ever more rarely: in rounds 1, 4, 9, ...
             if index and math.isqrt(index) ** 2 == index and self.code.k > 1:
-                hints = self._hints(word, rng)
+                hints = self.hints(word, rng)
                 if found := self.attempt(word, hints, radius, radius, per_round // 4 + 20, rng):
                     return found
             count = min(per_round, trials - done)
@@ -106,7 +106,8 @@ class Search:
     def _residue(self) -> _Residue:
         return _Residue(self.code)
 
-    def _hints(self, word: Array, rng: Random) -> _Hints:
+    def hints(self, word: Array, rng: Random) -> _Hints:
+        """Return the corrected symbols of the residues of some random points."""
         points = range(16 + self.code.dimension())
         groups = [group for _ in points if (group := self._residue.correct(word, rng))]
         if not groups:

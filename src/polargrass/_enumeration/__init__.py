@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from polargrass._enumeration.counting import PrefixCounter, State
 from polargrass._enumeration.limits import MAX_CARDINALITY
 from polargrass._enumeration.plain import plain_rank, plain_unrank
+from polargrass._enumeration.sampling import random_subspace
 from polargrass._enumeration.subspaces import Subspaces
 
 if TYPE_CHECKING:

@@ -31,7 +31,7 @@ from polargrass._weights.line_formula import (
 )
 from polargrass._weights.line_polynomials import Polynomial
 from polargrass._weights.options import checked_options
-from polargrass._weights.planning import check_time, choose, estimated_seconds
+from polargrass._weights.planning import check_time, choose, estimated_seconds, plans
 from polargrass._weights.result import Method, Weights, code_record, from_document, header
 from polargrass._weights.routes import Route, cheapest_route, distance_seconds, route_by
 from polargrass._weights.subcode import Subcode

@@ -50,6 +50,8 @@ def plan(
         ]
     else:
         found = list(_matching(profile, families, (n, k, q)))
+        if enumerator is not None:
+            found = [entry for entry in found if _may_list_columns(entry[1])]
         if q is not None and "field" in checks:
             found.append(("field", Space("", 0, 0, q), LIBRARY))
     cases = {
@@ -60,6 +62,11 @@ def plan(
     if not cases:
         raise ValueError(f"the {profile} profile has no such case; name a space with -n and -q")
     return sorted(cases, key=lambda case: (case.enumerator, names.index(case.check), case.space))
+
+
+def _may_list_columns(space: Space) -> bool:
+    """Somebody else's enumerator may try all q^k columns in turn, and should not hang for it."""
+    return space.k <= 2 or (space.k <= 6 and bool(space.q**space.k <= 1_000))
 
 
 def _one_of(what: str, value: str, allowed: Collection[str]) -> None:

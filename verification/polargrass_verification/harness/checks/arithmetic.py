@@ -2,19 +2,40 @@
 
 from __future__ import annotations
 
-from polargrass._algebra import finite_field
+from polargrass._algebra import finite_field, prime_power
 from polargrass._arrays import MAX_TABLE_ORDER, field_tables
 from polargrass._spaces import make_space
-from polargrass_sage.oracle import SageField
+from polargrass_sage import oracle
 from polargrass_verification.harness.cases import Case, Passed, expect
 from polargrass_verification.harness.checks.shared import all_or_sample, sage_space
+
+# Composite, but strong probable primes to each of the first 4, 9, 12 and 13 primes as bases.
+_PSEUDOPRIMES = (
+    3_215_031_751,
+    3_825_123_056_546_413_051,
+    318_665_857_834_031_151_167_461,
+    3_317_044_064_679_887_385_961_981,
+)
+_MOST_BITS_PROVED = 256
+
+
+def _orders(q: int) -> None:
+    """Compare which numbers are taken for the order of a field."""
+    near = range(max(q - 40, 0), q + 40) if q.bit_length() <= _MOST_BITS_PROVED else ()
+    for number in (*near, q, q**2, q**3, q * (2 * q - 1), *_PSEUDOPRIMES):
+        expect(f"{number} as a prime power", prime_power(number), oracle.prime_power(number))
 
 
 def field(case: Case) -> Passed:
     q = case.space.q
-    ours, sage = finite_field(q), SageField(q)
+    ours, sage = finite_field(q), oracle.SageField(q)
     if ours.degree > 1:
         expect("the modulus", ours.modulus, tuple(map(int, sage.field.modulus().list())))
+    _orders(q)
+    if q < 1 << 32:
+        generator = ours.primitive_element()
+        order = sage.element(generator).multiplicative_order()
+        expect(f"the order of the primitive element {generator}", q - 1, order)
     tables = field_tables(q) if q <= MAX_TABLE_ORDER else None
     evidence, pairs = all_or_sample(case, 2, 200 * case.effort.samples)
     for a, b in pairs:

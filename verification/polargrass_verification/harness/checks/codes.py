@@ -2,10 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from itertools import islice
 from math import comb
 from typing import Any
 
+import numpy as np
+
 from polargrass import PolarGrassmannCode
+from polargrass._arrays import MAX_TABLE_ORDER
+from polargrass._embedding import Code
+from polargrass._spaces import PAPER_FAMILIES
 from polargrass_verification.harness.cases import Case, Mismatch, Passed, expect, within
 from polargrass_verification.harness.checks.shared import (
     expect_items,
@@ -21,14 +28,18 @@ _MOST_COORDINATES = 20_000
 _MOST_ROUNDS = 10
 
 
+def _printed(formula: Callable[[str, int, int, int], int | None], case: Case) -> int | None:
+    return formula(*case.space) if case.space.family in PAPER_FAMILIES else None
+
+
 def code(case: Case) -> Passed:
     ours, sage, points = PolarGrassmannCode(*case.space), sage_code(case), sage_points(case)
     minors = len(points) * comb(sage.space.dimension, ours.k)
     within(minors, 20 * case.effort.listed_points, "minors for Sage to take")
     compared = []
     for name, found, expected, printed in (
-        ("length", ours.length(), sage.length(), printed_length(*case.space)),
-        ("dimension", ours.dimension(), sage.dimension(), printed_dimension(*case.space)),
+        ("length", ours.length(), sage.length(), _printed(printed_length, case)),
+        ("dimension", ours.dimension(), sage.dimension(), _printed(printed_dimension, case)),
     ):
         expect(f"the library's {name}", found, expected)
         if printed is not None:
@@ -46,6 +57,12 @@ def code(case: Case) -> Passed:
         map(tuple, ours.generator_matrix().T.tolist()),
         sage.space.rows(sage.generator_matrix.transpose()),
     )
+    if ours.q <= MAX_TABLE_ORDER:
+        expect_items(
+            "the sorted columns that the weight engine takes",
+            sorted(map(tuple, Code(*case.space).columns().tolist())),
+            sorted(sage.projective_points),
+        )
     message = random_row(case.random(), ours.q, sage.dimension())
     expect_items(f"encode({message})", ours.encode(message).tolist(), sage.encode(message))
     paper = f"{' and '.join(compared)} as in the paper" if compared else "the paper is silent"
@@ -69,7 +86,7 @@ def dimension(case: Case) -> Passed:
             break
     expect("the library's dimension", ours.dimension(), len(found))
     expect_items("information_coordinates()", ours.information_coordinates(), found)
-    if (printed := printed_dimension(*case.space)) is None:
+    if (printed := _printed(printed_dimension, case)) is None:
         return Passed("sampled", len(minors), f"K = {len(found)}; the paper is silent")
     expect("the paper's dimension", printed, len(found))
     return Passed("sampled", len(minors), f"K = {len(found)}, as in the paper")
@@ -81,12 +98,17 @@ def symbols(case: Case) -> Passed:
     within(comb(space.dimension, ours.k), _MOST_COORDINATES, "minors in a symbol")
     message = random_row(rng, ours.q, ours.dimension())
     functional = dict(zip(ours.information_coordinates(), message, strict=True))
-    block = next(ours.encode_blocks(message)).tolist()
-    streamed = sample_ranks(rng, len(block), case.effort.samples // 2)
-    positions = sorted({*streamed, *sample_ranks(rng, ours.length(), case.effort.samples // 2)})
+    blocks = list(islice(ours.encode_blocks(message), 2))
+    for block in blocks:
+        heaviest = np.full_like(block, ours.q - 1)
+        what = f"the dot product of two blocks full of {ours.q - 1}, in their type {block.dtype},"
+        expect(what, int(heaviest @ heaviest), len(block) * (ours.q - 1) ** 2, "exact arithmetic")
+    stream, seam, count = np.concatenate(blocks), len(blocks[0]), case.effort.samples // 2
+    streamed = {seam - 1, seam % len(stream), *sample_ranks(rng, len(stream), count)}
+    positions = sorted({*streamed, *sample_ranks(rng, ours.length(), count)})
     values = space.evaluate(functional, map(ours.grassmannian.unrank, positions))
     for position, value in zip(positions, values, strict=True):
         expect(f"symbol({message}, {position})", ours.symbol(message, position), value)
-        if position < len(block):
-            expect(f"symbol {position} of encode_blocks({message})", block[position], value)
+        if position < len(stream):
+            expect(f"symbol {position} of encode_blocks({message})", stream[position], value)
     return Passed("sampled", len(positions))

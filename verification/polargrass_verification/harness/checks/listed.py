@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Iterator
-from itertools import product
+from collections.abc import Collection, Iterable
+from random import Random
 
 from polargrass._algebra import Matrix, Row
 from polargrass_sage.fining import fining_points, has_fining
 from polargrass_sage.oracle import MAX_FILTERED, column_order
 from polargrass_verification.harness.cases import Case, Mismatch, NotRun, Passed, expect, within
 from polargrass_verification.harness.checks.shared import (
+    echelon_columns,
     expect_items,
     random_row,
     sage_points,
@@ -39,7 +40,7 @@ def points(case: Case) -> Passed:
     if (candidates := space.subspace_count(k)) <= case.effort.filtered_subspaces:
         method = "Sage filtered VectorSpace.subspaces"
         other_way = space.extended if candidates <= MAX_FILTERED else space.filtered
-        if set(other_way(k)) != set(expected):
+        if k < space.dimension and set(other_way(k)) != set(expected):
             raise Mismatch("the oracle's two ways of listing the subspaces disagree")
     _same_set(_listing(subject, len(expected), "Sage"), expected, "Sage")
     return Passed("exhaustive", len(expected), method)
@@ -49,6 +50,8 @@ def fining(case: Case) -> Passed:
     subject, space, k = Subject(case), sage_space(case), case.space.k
     if not has_fining():
         raise NotRun("this Sage has no FinInG")
+    if k == space.dimension:
+        raise NotRun("the whole space is not among FinInG's elements")
     within(space.size_by_formula(k), case.effort.listed_points // 20, "subspaces for FinInG")
     expected = fining_points(space, k)
     _same_set(_listing(subject, len(expected), "FinInG"), expected, "FinInG")
@@ -68,14 +71,6 @@ def order(case: Case) -> Passed:
     return Passed("exhaustive", len(expected))
 
 
-def _echelon_columns(rank: int, k: int, q: int) -> Iterator[tuple[Row, int]]:
-    """Yield each column that keeps a prefix of this rank in echelon form, and the new rank."""
-    for top in product(range(q), repeat=rank):
-        yield top + (0,) * (k - rank), rank
-    if rank < k:
-        yield tuple(int(i == rank) for i in range(k)), rank + 1
-
-
 def _prefix_total(width: int, k: int, q: int) -> int:
     """Count the echelon prefixes of all lengths."""
     by_rank, total = [1] + [0] * k, 1
@@ -83,6 +78,14 @@ def _prefix_total(width: int, k: int, q: int) -> int:
         by_rank = [by_rank[r] * q**r + (by_rank[r - 1] if r else 0) for r in range(k + 1)]
         total += sum(by_rank)
     return total
+
+
+def _next_columns(
+    rank: int, k: int, q: int, most: int | None, rng: Random
+) -> Iterable[tuple[Row, int]]:
+    if most is None or q**rank <= most:
+        return echelon_columns(rank, k, q)
+    return [(random_row(rng, q, rank) + (0,) * (k - rank), rank) for _ in range(most)]
 
 
 def counts(case: Case) -> Passed:
@@ -114,9 +117,13 @@ def counts(case: Case) -> Passed:
         if not exhaustive:
             live = [node for node in level if node[0] in tally]
             level = sorted({*rng.choices(live, k=2 * samples), *rng.choices(level, k=samples)})
-        level = [
+        most = None if exhaustive else 4 * samples
+        longer = {
             ((*columns, column), following)
             for columns, rank in level
-            for column, following in _echelon_columns(rank, k, q)
-        ]
+            for column, following in _next_columns(rank, k, q, most, rng)
+        }
+        # A sample of the columns might hold dead ends only.
+        known = (key[: length + 1] for key in rng.choices(keys, k=samples))
+        level = sorted(longer | {(at, sum(map(any, zip(*at, strict=True)))) for at in known})
     return Passed("exhaustive" if exhaustive else "sampled", compared, f"{dead_ends} dead ends")

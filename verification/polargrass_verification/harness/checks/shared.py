@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import product
 from random import Random
@@ -71,7 +71,18 @@ def sample_ranks(rng: Random, size: int, count: int) -> list[int]:
 
 def other_basis(space: SageSpace, rows: Matrix, rng: Random) -> Matrix:
     """Return a random basis of the same subspace."""
-    while True:
-        change = space.matrix(random_row(rng, space.q, len(rows)) for _ in rows)
-        if change.determinant():
-            return space.rows(change * space.matrix(rows))
+    return space.rows(space.random_invertible(len(rows), rng) * space.matrix(rows))
+
+
+def echelon_columns(rank: int, k: int, q: int) -> Iterator[tuple[Row, int]]:
+    """Yield each column that keeps a prefix of this rank in echelon form, and the new rank."""
+    for top in product(range(q), repeat=rank):
+        yield top + (0,) * (k - rank), rank
+    if rank < k:
+        yield tuple(int(i == rank) for i in range(k)), rank + 1
+
+
+def extensions(prefix: Matrix, q: int) -> Iterator[Matrix]:
+    """Yield the echelon prefixes that have one column more."""
+    for column, _ in echelon_columns(sum(map(any, prefix)), len(prefix), q):
+        yield tuple((*row, x) for row, x in zip(prefix, column, strict=True))
