@@ -79,8 +79,12 @@ def cardinality(family: str, n: int, k: int) -> Any:
     return between_pairs(family, (1,), k, n) + between_pairs(family, (1, 0), k, n)
 
 
+@cache
 def hyperbolic_vectors(pairs: int, nonzero: bool) -> Any:
     """Count the vectors of some hyperbolic pairs at which the quadratic form has a given value."""
-    zeros = 1 + (q - 1) * totally_singular("orthogonal", 1, pairs)
+    zeros = _ONE
+    for before in range(pairs):
+        # One more pair takes the value 0 at 2q-1 vectors, and each other value at q-1.
+        zeros = (2 * q - 1) * zeros + (q - 1) * (q ** (2 * before) - zeros)
     # Scaling one coordinate of each pair permutes the non-zero values transitively.
     return (q ** (2 * pairs) - zeros) / (q - 1) if nonzero else zeros

@@ -1,6 +1,7 @@
 """``polargrass audit`` as a user runs it."""
 
 import json
+import re
 import subprocess
 import sys
 from dataclasses import replace
@@ -36,6 +37,10 @@ def test_json(cli):
     }
     assert claims["table1.PG.lines"]["statement"].startswith(r"$|\mathrm{PG}(v,q)|_2=")
     assert claims["theorem4.1"]["reason"]
+    assert [entry["should_read"] for entry in document["errata"]] == [
+        "$(q^{2v-2}-1)$",
+        "$(q^{v-2}+1)$",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -86,6 +91,14 @@ def test_a_missing_sage_is_an_error():
     )
     run = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
     assert (run.returncode, run.stdout) == (2, "") and "needs SageMath" in run.stderr
+
+
+def test_the_citation():
+    root = Path(__file__).parents[2]
+    for name in ("README.md", "CITATION.cff", "docs/audit.md", "docs/errata.md"):
+        text = (root / name).read_text(encoding="utf-8")
+        assert "10.1016/j.ffa.2017.03.005" in text
+        assert set(re.findall(r"arXiv:([\d.]*\d)", text)) <= {"1412.5466"}
 
 
 def test_list(cli):

@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+from polargrass_verification.audit.errata import ENTRIES, RANKS
 from polargrass_verification.audit.reports.notation import as_plain
 from polargrass_verification.audit.reports.paper import PaperResult
 
@@ -31,6 +32,35 @@ def test_every_report_has_all_claims_and_its_provenance(audit, form):
     assert all(finding.id in report for finding in audit.findings)
     assert all(word in report for word in (*audit.versions.values(), "seed", "quick"))
     assert not re.search(r"\\(fq|fs|fb|fmm|FF|PG|c[CPQW])\b", report)
+
+
+@pytest.mark.parametrize("form", ["text", "markdown", "latex", "html"])
+@pytest.mark.parametrize("scope", ["all", "errata"])
+def test_every_report_opens_with_the_ranked_errata(audit, form, scope):
+    report = re.sub(r"<nav>.*</nav>", "", render(audit, form, scope), flags=re.DOTALL)
+    marks = ["201 claims", "17 errors", *RANKS, "39. Section 4.3"]
+    places = [report.index(mark) for mark in marks]
+    assert places == sorted(places) and "Smallest counterexample" not in report[: places[-1]]
+
+
+def test_each_fault_has_exactly_one_entry(audit):
+    cited = [name for entry in ENTRIES for name in entry.ids]
+    faulted = [f.id for f in audit.findings if f.verdict == "refuted" or f.depends_on_reading]
+    assert sorted(cited) == sorted([*faulted, "untested.matrices"])
+    assert [entry for entry, _ in audit.entries] == list(ENTRIES)
+
+
+@pytest.mark.parametrize("entry", ENTRIES, ids=lambda entry: entry.place)
+def test_an_entry_shows_the_formulas_that_were_checked(findings, entry):
+    found = [findings[name] for name in entry.ids]
+    printed = " ".join(finding.statement for finding in found)
+    assert all(formula in printed for formula in entry.printed.split("$")[1::2])
+    if corrected := " ".join(f.correction.statement for f in found if f.correction):
+        assert all(formula in corrected for formula in entry.should_read.split("$")[1::2])
+
+
+def test_the_summary_is_short(audit):
+    assert len(PaperResult(audit).summary().splitlines()) <= 12
 
 
 def test_json_has_the_promised_keys(audit):
@@ -56,13 +86,12 @@ def test_plain_formulas_keep_their_meaning(latex, plain):
     assert as_plain(latex) == plain
 
 
-def test_page_is_self_contained_with_the_errata_first(with_markup):
+def test_page_is_self_contained(with_markup):
     page = render(with_markup, "html")
     assert not re.search(r"<script|<link|<img|src=|url\(|@import|https?:", page)
     assert "&lt;script&gt;50%" in page
     verdicts = re.findall(r'<article id="[^"]*" class="([^"]*)"', page)
     assert len(verdicts) == len(with_markup.findings)
-    assert set(verdicts[: len(with_markup.errata)]) == {"refuted"}
     assert set(re.findall(r'href="#([^"]*)"', page)) <= set(re.findall(r' id="([^"]*)"', page))
 
 

@@ -16,7 +16,6 @@ from polargrass_verification.audit.findings import examine
 from polargrass_verification.audit.grid import PROFILES, make_grid
 from polargrass_verification.audit.records import Case, Check, Claim, Erratum, Proof, Reading
 from polargrass_verification.audit.statements import code_parameters, orthogonal_cases
-from polargrass_verification.audit.statements.algorithm import within_order
 from polargrass_verification.conjectures.evaluation import evaluate
 from polargrass_verification.conjectures.parser import parse
 from polargrass_verification.conjectures.tokens import FormulaError
@@ -38,17 +37,15 @@ ERRATA = {
     "table4.B.1": (1, 4),
     "table4.B.2": (27, 6),
     "table4.B.3": (26, 32),
+    "cost.levels": (1, 2),
     "text.D.3.1": (24, 0),
     "table5.empty": (7, 15),
     "table5.D.3.1": (24, 0),
     "table5.coverage": (1, 0),
     "table6": ([[0, 0, 1, 0, 0], [0, 0, 0, 1, 0]], [[0, 0, 1, 0, 0], [0, 0, 0, 0, 1]]),
     "table6.check": (True, False),
-    "theorem4.3.I": ("m1_2", "undefined"),
     "theorem4.3.II.second-equation": ("m2_3 + m2_4 + m3_5 - m4_5", "m2_3 + m2_4 + m3_5 + m4_5"),
     "theorem4.3.II.system": (2, 1),
-    "theorem4.4.range": (5, 4),
-    "correction.no-planes": ("at least 1", 0),
 }
 
 RUN_SNIPPETS = """
@@ -81,7 +78,7 @@ def test_plain_sage_reproduces_each_erratum_with_and_without_the_preparser(audit
         check=False,
     )
     assert run.returncode == 0, run.stderr
-    expected = ["printed: {}  true: {}".format(*ERRATA[finding.id]) for finding in audit.errata]
+    expected = ["claimed: {}  true: {}".format(*ERRATA[finding.id]) for finding in audit.errata]
     assert run.stdout.splitlines() == [line for line in expected for _ in range(2)]
 
 
@@ -173,17 +170,49 @@ def test_a_statement_that_one_reading_saves_is_not_refuted():
     assert (finding.verdict, finding.depends_on_reading, finding.surprises) == ("holds", True, ())
 
 
+def test_a_correction_that_only_drops_the_counterexample_saves_the_claim():
+    narrowed = Check(lambda grid: [Case({"q": 3}, 1, 1)], "cases")
+    claim = claim_of("refuted", check_of((1, 2)), erratum=Erratum("Odd q.", narrowed, "", "None."))
+    finding = examine(claim, QUICK)
+    assert (finding.verdict, finding.readings[0].statement) == ("holds", "Odd q.")
+    assert finding.surprises == ("the verdict is holds, but refuted is on record",)
+
+
+def test_a_refuted_claim_cannot_name_a_reading_that_is_not_run():
+    with pytest.raises(TypeError, match="must become a Reading"):
+        claim_of("refuted", check_of((1, 2)), remark="Read otherwise, it holds.")
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("correction.no-planes", "theorem4.3.I", "theorem1.2.projective", "theorem4.4.range"),
+        *("text.recursion-base.B.3", "cost.recurrence", "correction.voters", "text.xi"),
+        *("decoding.not-systematic", "theorem4.3.II.range", "theorem3.2.inclusion"),
+        *("encoding.subscripts", "theorem4.2.code"),
+    ],
+)
+def test_clarifications(findings, name):
+    assert findings[name].outcome.passed and findings[name].depends_on_reading
+
+
+def test_case_b3_overcounts_without_its_guard():
+    (reading,) = select(["text.recursion-base.B.3"])[0].readings
+    prefix = {"t": 3, "S": ((0, 1, 0), (0, 0, 0))}
+    case = next(case for case in reading.check.cases(QUICK) if case.detail == prefix)
+    assert (case.space, case.printed, case.true) == ({"n": 2, "q": 2}, 6, 2)
+
+
+def test_proofs_count_distinct_identities(findings):
+    # For n <= 4, two types of prefix and three numbers of free pairs.
+    assert findings["text.B.1.2.gamma"].correction.outcome.proof.startswith("6 distinct identities")
+
+
 def test_a_wrong_correction_is_a_surprise():
     erratum = Erratum("Correction.", check_of((3, 2)), "", "None.")
     finding = examine(claim_of("refuted", check_of((Fraction(1, 3), 2)), erratum=erratum), QUICK)
     assert finding.outcome.counterexample.printed == "1/3"
     assert finding.surprises == ("the correction does not pass its own check",)
-
-
-@pytest.mark.parametrize(("exponent", "passes"), [(2, True), (3, False)])
-def test_growth_beyond_the_order_is_noticed(exponent, passes):
-    samples = [({"n": n}, [(5 * n**exponent + n, n**2)]) for n in QUICK.cost_n]
-    assert all(case.passes for case in within_order(samples)) == passes
 
 
 def test_a_wrong_distance_from_the_engine_does_not_accuse_the_paper(monkeypatch):

@@ -30,6 +30,7 @@ class Instance:
     parameters: dict[str, Any]
     printed: Any
     true: Any
+    relation: str = "="
 
 
 @dataclass(frozen=True)
@@ -86,13 +87,18 @@ class Finding:
         return refuted and self.verdict != "refuted"
 
     def as_json(self) -> dict[str, Any]:
-        document = asdict(self)
+        document = asdict(self, dict_factory=_fields)
         # The counterexample is what most readers come for, so it is not left nested.
         found = self.outcome.counterexample if self.outcome and self.verdict == "refuted" else None
-        document["counterexample"] = found and asdict(found)
+        document["counterexample"] = found and asdict(found, dict_factory=_fields)
         if self.verdict == "not-checked":
             document["reason"] = self.remark
         return document
+
+
+def _fields(items: Iterable[tuple[str, Any]]) -> dict[str, Any]:
+    """Name the relation of an inequality only."""
+    return dict(item for item in items if item != ("relation", "="))
 
 
 def json_value(value: Any) -> Any:
@@ -105,7 +111,7 @@ def json_value(value: Any) -> Any:
 
 def _instance(case: Case) -> Instance:
     parameters = {name: json_value(value) for name, value in {**case.space, **case.detail}.items()}
-    return Instance(parameters, json_value(case.printed), json_value(case.true))
+    return Instance(parameters, json_value(case.printed), json_value(case.true), case.relation)
 
 
 def _runs(values: Iterable[int]) -> str:
@@ -161,14 +167,17 @@ def _scan(cases: Iterable[Case]) -> tuple[int, str, Instance | None]:
 
 
 def _prove(proof: Proof, grid: Grid) -> tuple[str | None, Instance | None]:
-    count, spaces, failure = _scan(proof.identities(grid))
+    identities = list(proof.identities(grid))
+    count, spaces, failure = _scan(identities)
     if failure or not count:
         return None, failure
-    identities = "identity" if count == 1 else "identities"
-    return f"{count} {identities} in q, checked by Sage for {spaces}. {proof.rests_on}", None
+    # Many types and lengths of prefix lead to the same function of q.
+    distinct = len({case.true for case in identities})
+    what = "1 identity" if distinct == 1 else f"{distinct} distinct identities"
+    return f"{what} in q, checked by Sage for {spaces}. {proof.rests_on}", None
 
 
-def run_check(check: Check, grid: Grid) -> Outcome:
+def outcome_of(check: Check, grid: Grid) -> Outcome:
     """Run the cases, and then the symbolic identities if the cases pass."""
     cases = list(check.cases(grid)) if check.columns else check.cases(grid)
     count, spaces, counterexample = _scan(cases)
@@ -193,13 +202,23 @@ def run_check(check: Check, grid: Grid) -> Outcome:
 def _reproduction(erratum: Erratum, counterexample: Instance) -> str:
     given = "".join(f"{name} = {value!r}\n" for name, value in counterexample.parameters.items())
     body = "\n".join(textwrap.dedent(erratum.sage).strip().splitlines())
-    return f'{_START_SAGE}{given}{body}\nprint("printed:", printed, " true:", true)\n'
+    return f'{_START_SAGE}{given}{body}\nprint("claimed:", printed, " true:", true)\n'
+
+
+def _meets(check: Check, grid: Grid, counterexample: Instance) -> bool:
+    wanted = counterexample.parameters.items()
+    return any(wanted <= _instance(case).parameters.items() for case in check.cases(grid))
 
 
 def examine(claim: Claim, grid: Grid) -> Finding:
     """Return the finding on one claim."""
-    outcome = run_check(claim.check, grid) if claim.check else None
-    readings = tuple(Statement(r.text, run_check(r.check, grid)) for r in claim.readings)
+    outcome = outcome_of(claim.check, grid) if claim.check else None
+    readings = tuple(Statement(r.text, outcome_of(r.check, grid)) for r in claim.readings)
+    found, corrected = outcome.counterexample if outcome else None, None
+    if claim.erratum and found:
+        corrected = Statement(claim.erratum.correction, outcome_of(claim.erratum.check, grid))
+        if corrected.outcome.passed and not _meets(claim.erratum.check, grid, found):
+            readings += (corrected,)
     verdict = outcome.verdict if outcome else "not-checked"
     if verdict == "refuted" and any(reading.outcome.passed for reading in readings):
         verdict = "holds"
@@ -209,18 +228,17 @@ def examine(claim: Claim, grid: Grid) -> Finding:
         surprises.append(f"the verdict is {verdict}, but {claim.verdict} is on record")
     if outcome and outcome.failed_identity:
         surprises.append(f"the identity in q fails at {outcome.failed_identity.parameters}")
-    for recorded, reading in zip(claim.readings, readings, strict=True):
+    for recorded, reading in zip(claim.readings, readings, strict=False):
         if reading.outcome.verdict == "not-checked" or reading.outcome.passed != recorded.holds:
             surprises.append(f"another reading now gives {reading.outcome.verdict}")
 
     erratum: dict[str, Any] = {}
-    if claim.erratum and outcome and outcome.counterexample and verdict == "refuted":
-        corrected = run_check(claim.erratum.check, grid)
-        if not corrected.passed or corrected.failed_identity:
+    if claim.erratum and found and corrected and verdict == "refuted":
+        if not corrected.outcome.passed or corrected.outcome.failed_identity:
             surprises.append("the correction does not pass its own check")
         erratum = {
-            "correction": Statement(claim.erratum.correction, corrected),
-            "reproduction": _reproduction(claim.erratum, outcome.counterexample),
+            "correction": corrected,
+            "reproduction": _reproduction(claim.erratum, found),
             "main_results_survive": claim.erratum.main_results_survive,
             "consequence": claim.erratum.consequence,
         }

@@ -76,7 +76,7 @@ _QUICK = Grid(
     codes=_codes((2, 1, (2, 3)), (3, 1, (2,)), (2, 2, (2, 3, 4)), (3, 2, (2,)), (3, 3, (2, 3))),
     distances=(),
     symplectic_distances=(),
-    cost_n=(4, 8, 16),
+    cost_n=(6, 12),
     samples=20,
 )
 _DEFAULT = replace(
@@ -103,7 +103,7 @@ _DEFAULT = replace(
         (3, 3, (4,)),
     ),
     symplectic_distances=_codes((3, 3, (5,))),
-    cost_n=(4, 8, 16, 32),
+    cost_n=(6, 12, 24),
     samples=100,
 )
 _THOROUGH = replace(
@@ -122,7 +122,7 @@ _THOROUGH = replace(
     ),
     distances=(*_DEFAULT.distances, *_codes((2, 2, (11, 13, 16)), (3, 2, (7, 9)))),
     symplectic_distances=_codes((3, 3, (5, 7, 8, 9))),
-    cost_n=(4, 8, 16, 32, 48),
+    cost_n=(6, 12, 24, 48),
     samples=1000,
 )
 PROFILES = {grid.profile: grid for grid in (_QUICK, _DEFAULT, _THOROUGH)}

@@ -58,6 +58,10 @@ class Prefix(ABC):
     def sum_after(self, gamma: bool, delta: bool) -> Any:
         """The sum of the counts of S_(gamma, delta) over the columns with these non-zero places."""
 
+    def true_sum(self, gamma: bool, delta: bool) -> Any:
+        """The same sum, for the true side of a formula for it."""
+        return self.sum_after(gamma, delta)
+
     @abstractmethod
     def vectors(self, pairs: int, nonzero: bool) -> Any:
         """The number of solutions of x1 x2 + x3 x4 + ... = c, in that many pairs."""
@@ -203,11 +207,19 @@ class GenericPrefix(Prefix):
         return longer.count()
 
     def sum_after(self, gamma: bool, delta: bool) -> Any:
+        if delta and not self.B:
+            # The only such column of an echelon matrix is the second pivot.
+            return 0 if gamma else self.after(0, 1)
         if gamma and delta:
             # q-1 columns have the kernel A - xB, for each non-zero x.
             singular, other = (replace(self, qA=value).after(0, 1) for value in (False, True))
             return (self.q - 1) * (self.xi * singular + (self.q - 1 - self.xi) * other)
         return (self.q - 1 if gamma or delta else 1) * self.after(gamma, delta)
+
+    def true_sum(self, gamma: bool, delta: bool) -> Any:
+        # ``sum_after`` splits the columns as the paper does, so it cannot witness for the paper.
+        others = (kind for kind in product((False, True), repeat=2) if kind != (gamma, delta))
+        return self.count() - sum(self.sum_after(*kind) for kind in others)
 
     def vectors(self, pairs: int, nonzero: bool) -> Any:
         return symbolic.hyperbolic_vectors(pairs, nonzero)

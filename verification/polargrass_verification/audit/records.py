@@ -5,6 +5,7 @@ Text in these records is plain, with LaTeX between dollar signs.
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -14,25 +15,26 @@ from polargrass_verification.audit.grid import Grid
 Verdict = Literal["proved", "holds", "refuted", "not-checked"]
 Evidence = Literal["exhaustive", "exact by symmetry", "sampled"]
 VERDICTS: tuple[Verdict, ...] = ("proved", "holds", "refuted", "not-checked")
+_RELATIONS = {"=": operator.eq, "at most": operator.le, "at least": operator.ge}
 
 
 @dataclass(frozen=True)
 class Case:
     """One instance of a statement: what the paper gives there, and what is true.
 
-    ``space`` names the geometry and ``detail`` the place in it. The two values must be equal,
-    unless the statement is an inequality and sets ``holds`` itself.
+    ``space`` names the geometry and ``detail`` the place in it. For an inequality, ``relation``
+    says that the true value is "at most" or "at least" the printed one.
     """
 
     space: Mapping[str, Any]
     printed: Any
     true: Any
     detail: Mapping[str, Any] = field(default_factory=dict)
-    holds: bool | None = None
+    relation: Literal["=", "at most", "at least"] = "="
 
     @property
     def passes(self) -> bool:
-        return bool(self.printed == self.true) if self.holds is None else self.holds
+        return bool(_RELATIONS[self.relation](self.true, self.printed))
 
 
 Cases = Callable[[Grid], Iterable[Case]]
@@ -79,7 +81,8 @@ class Erratum:
     """What a refuted statement should say, and what follows from the error.
 
     ``sage`` is plain Sage that sets ``printed`` and ``true``, given one variable for each
-    parameter of the counterexample.
+    parameter of the counterexample. ``check`` must meet that counterexample again: a correction
+    that only leaves it out is a reading, and saves the claim.
     """
 
     correction: str
@@ -94,7 +97,8 @@ class Claim:
     """A statement as printed, with the verdict on record. Without a check, ``remark`` says why.
 
     Where the wording allows several readings, ``check`` tests the one most favourable to the
-    paper, ``remark`` says which that is, and ``readings`` holds the others.
+    paper, ``remark`` says which that is, and ``readings`` holds the others. A refuted claim has
+    no remark, so that every reading of it that a report names has been run.
     """
 
     id: str
@@ -107,7 +111,6 @@ class Claim:
     erratum: Erratum | None = None
     remark: str = ""
 
-    @property
-    def needs_attention(self) -> bool:
-        """Whether the record has it wrong, at least under one reading."""
-        return self.verdict == "refuted" or not all(reading.holds for reading in self.readings)
+    def __post_init__(self) -> None:
+        if self.verdict == "refuted" and self.remark:
+            raise TypeError(f"{self.id} is refuted, so its remark must become a Reading")

@@ -10,9 +10,10 @@ from os import PathLike
 from pathlib import Path
 
 import polargrass
+from polargrass_verification.audit.errata import ENTRIES
 from polargrass_verification.audit.findings import Finding, examine
 from polargrass_verification.audit.grid import Grid, make_grid
-from polargrass_verification.audit.records import Claim
+from polargrass_verification.audit.records import VERDICTS, Claim
 from polargrass_verification.audit.reports.formats import AuditResult
 from polargrass_verification.audit.reports.own_claims import FileResult, Tested
 from polargrass_verification.audit.reports.paper import PaperResult
@@ -30,7 +31,8 @@ def _versions() -> dict[str, str]:
 def paper_claims(selectors: Sequence[str], errata: bool) -> list[Claim]:
     from polargrass_verification.audit.catalogue import select
 
-    claims = [claim for claim in select(selectors) if claim.needs_attention or not errata]
+    cited = {name for entry in ENTRIES for name in entry.ids}
+    claims = [claim for claim in select(selectors) if claim.id in cited or not errata]
     if not claims:
         raise ValueError("no erratum is on record for these claims; leave out --errata")
     return claims
@@ -52,13 +54,15 @@ def file_claims(selectors: Sequence[str], path: Path) -> list[Conjecture]:
 def examine_all(claims: Sequence[Claim], grid: Grid, update: Update | None = None) -> Audit:
     """Examine claims of the paper in order, calling ``update(done, total)`` before each."""
     from polargrass_sage import _runtime
+    from polargrass_verification.audit.catalogue import CLAIMS
 
     findings: list[Finding] = []
     for claim in claims:
         if update:
             update(len(findings), len(claims))
         findings.append(examine(claim, grid))
-    return Audit(tuple(findings), grid, _versions() | _runtime.versions())
+    on_record = {verdict: sum(c.verdict == verdict for c in CLAIMS) for verdict in VERDICTS}
+    return Audit(tuple(findings), grid, _versions() | _runtime.versions(), on_record)
 
 
 def _test_all(

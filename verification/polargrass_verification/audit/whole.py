@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from polargrass_verification.audit.errata import ENTRIES, Entry
 from polargrass_verification.audit.findings import Finding
 from polargrass_verification.audit.grid import Grid
 from polargrass_verification.audit.records import VERDICTS
@@ -15,11 +16,19 @@ PAPER = (
 )
 
 
+def is_error(findings: list[Finding]) -> bool:
+    """Tell an entry that corrects the paper from one that only clarifies it."""
+    return any(finding.verdict == "refuted" for finding in findings)
+
+
 @dataclass(frozen=True)
 class Audit:
+    """``on_record`` counts the verdicts on all the claims, whether selected or not."""
+
     findings: tuple[Finding, ...]
     grid: Grid
     versions: dict[str, str]
+    on_record: dict[str, int]
 
     @property
     def counts(self) -> dict[str, int]:
@@ -28,6 +37,17 @@ class Audit:
     @property
     def errata(self) -> list[Finding]:
         return [finding for finding in self.findings if finding.verdict == "refuted"]
+
+    @property
+    def entries(self) -> list[tuple[Entry, list[Finding]]]:
+        """The entries of the errata that this run bears out, each with the findings that do."""
+        faulted = {
+            finding.id: finding
+            for finding in self.findings
+            if finding.verdict == "refuted" or finding.depends_on_reading or not finding.outcome
+        }
+        found = [(entry, [faulted[i] for i in entry.ids if i in faulted]) for entry in ENTRIES]
+        return [(entry, findings) for entry, findings in found if findings]
 
     @property
     def surprising(self) -> list[Finding]:

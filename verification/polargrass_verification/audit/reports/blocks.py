@@ -37,4 +37,21 @@ class Table:
     anchors: Sequence[str] = ()
 
 
-Block = Heading | Paragraph | Listing | Table
+@dataclass(frozen=True)
+class Change:
+    place: str
+    anchor: str
+    printed: str
+    should_read: str
+    note: str
+
+
+@dataclass(frozen=True)
+class Changes:
+    """Entries of the errata, each "printed → should read"."""
+
+    rows: Sequence[Change]
+    headers = ("place", "printed", "should read")
+
+
+Block = Heading | Paragraph | Listing | Table | Changes

@@ -6,7 +6,14 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from polargrass_verification.audit.reports.blocks import Block, Heading, Listing, Paragraph, Table
+from polargrass_verification.audit.reports.blocks import (
+    Block,
+    Changes,
+    Heading,
+    Listing,
+    Paragraph,
+    Table,
+)
 from polargrass_verification.audit.reports.notation import COMMANDS, convert, standard_latex
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
@@ -36,7 +43,7 @@ _SIGNS: dict[str, str] = dict(
     re.findall(
         r"(\S) (\S+)",
         "× times ⋅ cdot ∗ ast ÷ div ⩽ leqslant ⩾ geqslant ⌊ lfloor ⌋ rfloor ⌈ lceil ⌉ rceil "
-        "∑ sum ∏ prod ⊥ perp → to § S",
+        "∑ sum ∏ prod ⊥ perp § S † dagger",
     )
 )
 _DASHES_AND_QUOTES = {"−": "$-$", "–": "--", "—": "---", "‘": "`", "’": "'", "“": "``", "”": "''"}
@@ -86,18 +93,32 @@ def _table(table: Table) -> str:
     return "\n".join((*lines, r"\end{longtable}"))
 
 
+def _changes(changes: Changes) -> str:
+    columns = "".join(
+        rf">{{\raggedright\arraybackslash}}p{{{share}\linewidth}}" for share in (0.24, 0.3, 0.39)
+    )
+    lines = [rf"\begin{{longtable}}[l]{{@{{}}{columns}@{{}}}}", " & ".join(changes.headers)]
+    lines.append(r"\\\hline\endhead")
+    for change in changes.rows:
+        cells = map(_text, (change.place, change.printed, change.should_read))
+        note = rf"\newline{{\footnotesize {_text(change.note)}}}" * bool(change.note)
+        lines.append(rf"\rule{{0pt}}{{3ex}}{' & '.join(cells)}{note} \\")
+    return "\n".join((*lines, r"\end{longtable}"))
+
+
 def _block(block: Block) -> str:
     if isinstance(block, Heading):
         if block.level == 1:
             return rf"{{\LARGE\bfseries {_text(block.text)}\par}}\bigskip"
         verdict = f": {block.verdict}" if block.verdict else ""
-        return rf"\{'sub' * (block.level - 2)}section{{{_text(block.text)}{verdict}}}"
+        new_page = r"\clearpage" * block.text.startswith("Appendix A")
+        return rf"{new_page}\{'sub' * (block.level - 2)}section{{{_text(block.text)}{verdict}}}"
     if isinstance(block, Paragraph):
         return rf"\textbf{{{block.label}.}} " * bool(block.label) + _text(block.text)
     if isinstance(block, Listing):
         code = f"\\begin{{verbatim}}\n{block.code}\\end{{verbatim}}"
         return f"\\textbf{{{block.label}.}}\n{{\\footnotesize\n{code}\n}}"
-    return _table(block)
+    return _changes(block) if isinstance(block, Changes) else _table(block)
 
 
 def latex(blocks: Iterable[Block]) -> str:

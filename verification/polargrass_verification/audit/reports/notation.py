@@ -19,7 +19,7 @@ _MACROS = {
     "fmm": (r"\mathfrak{m}", "M"),
     "hA": (r"\widehat{A}", "Â"),
     "hB": (r"\widehat{B}", "B̂"),
-    **{f"c{letter}": (rf"\mathcal{{{letter}}}", letter) for letter in "CPQW"},
+    **{f"c{letter}": (rf"\mathcal{{{letter}}}", letter) for letter in "CMPQW"},
 }
 _GREEK = (
     "alpha α beta β gamma γ delta δ varepsilon ε zeta ζ eta η theta θ iota ι kappa κ lambda λ "
@@ -29,7 +29,14 @@ _SYMBOLS: dict[str, str] = {
     **{name: plain for name, (_, plain) in _MACROS.items()},
     **dict(re.findall(r"(\S+) (\S)", _GREEK)),
     **{"leq": " ≤ ", "geq": " ≥ ", "neq": " ≠ ", "in": " ∈ ", "prec": " ≺ ", "ll": " ≪ "},
-    **{"gets": " ← ", "cdot": "·", "wedge": "∧", "bigwedge": "⋀", "setminus": " minus "},
+    **{
+        "gets": " ← ",
+        "to": " → ",
+        "cdot": "·",
+        "wedge": "∧",
+        "bigwedge": "⋀",
+        "setminus": " minus ",
+    },
     **{"sum": "Σ", "prod": "Π", "emptyset": "∅", "langle": "⟨", "rangle": "⟩", "{": "{", "}": "}"},
     **{"ldots": "…", "cdots": "…", "dim": "dim ", "ker": "ker ", "left": "", "right": ""},
 }

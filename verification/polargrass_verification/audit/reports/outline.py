@@ -3,22 +3,36 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
+from polargrass_verification.audit.errata import RANKS
 from polargrass_verification.audit.findings import Finding, Instance, Outcome, describe_spaces
 from polargrass_verification.audit.grid import FAMILIES, Code, Grid
-from polargrass_verification.audit.reports.blocks import Block, Heading, Listing, Paragraph, Table
-from polargrass_verification.audit.whole import PAPER, Audit
+from polargrass_verification.audit.reports.blocks import (
+    Block,
+    Change,
+    Changes,
+    Heading,
+    Listing,
+    Paragraph,
+    Table,
+)
+from polargrass_verification.audit.whole import PAPER, Audit, is_error
 
 _SOURCE = (
-    f"The subject is {PAPER}. The findings speak of that preprint's LaTeX source; the journal's "
-    "text may differ. Formulas are given as printed, and the words around them are abridged."
+    f"The subject is {PAPER}. The findings speak of a LaTeX source of the paper that does not "
+    "say which version it is; the journal's text may differ."
+)
+_MARKS = (
+    "An entry marked † is a clarification, not an error: the statement holds under its best "
+    "reading, or is a matter of notation."
 )
 _VERDICTS = (
-    "A claim is proved if it is an identity in $q$ that Sage has checked symbolically for the "
-    "stated $n$; it holds if it passed the stated cases; it is refuted if a case fails. Each "
-    "formula is tested with the true values of the counts that it refers to."
+    "In each claim the formulas are the paper's, and the words around them are abridged. A claim "
+    "is proved if it is an identity in $q$ that Sage has checked symbolically for the stated $n$; "
+    "it holds if it passed the stated cases; it is refuted if a case fails under every reading. "
+    "Each formula is tested with the true values of the counts that it refers to."
 )
 
 
@@ -32,11 +46,12 @@ def _parameters(instance: Instance) -> str:
 
 def _failure(instance: Instance) -> str:
     printed, true = _value(instance.printed), _value(instance.true)
-    return f"{_parameters(instance)}. Printed: {printed}. True: {true}."
+    relation = f"{instance.relation} " * (instance.relation != "=")
+    return f"{_parameters(instance)}. Claimed: {relation}{printed}. True: {true}."
 
 
 def _tested(outcome: Outcome) -> str:
-    cases = f"{outcome.cases} case{'s' * (outcome.cases != 1)}"
+    cases = _number(outcome.cases, "case")
     return f"{cases}, {outcome.evidence}: {outcome.covers} ({outcome.spaces})."
 
 
@@ -62,7 +77,7 @@ def _evidence(outcome: Outcome) -> Iterator[Block]:
 def _finding(finding: Finding) -> Iterator[Block]:
     yield Heading(3, finding.where, finding.id, finding.verdict)
     yield Paragraph(f"{finding.subject} ({finding.id}).")
-    yield Paragraph(finding.statement, "The paper")
+    yield Paragraph(finding.statement, "Claim")
     if finding.remark:
         yield Paragraph(finding.remark, "Reason" if finding.verdict == "not-checked" else "Note")
     if finding.outcome:
@@ -84,19 +99,19 @@ def _finding(finding: Finding) -> Iterator[Block]:
     )
 
 
-def _part(title: str, findings: Sequence[Finding], *opening: Block) -> Iterator[Block]:
-    if findings:
-        yield from (Heading(2, title), *opening)
-        for finding in findings:
-            yield from _finding(finding)
+def _number(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def _counted(counts: Mapping[str, int]) -> str:
+    listed = ", ".join(f"{count} {verdict}" for verdict, count in counts.items() if count)
+    return f"{_number(sum(counts.values()), 'claim')}: {listed}."
 
 
 def tally(audit: Audit) -> str:
-    counts = ", ".join(f"{count} {verdict}" for verdict, count in audit.counts.items() if count)
-    text = f"{len(audit.findings)} claim{'s' * (len(audit.findings) != 1)}: {counts}."
     if audit.surprising:
-        return f"{text} {len(audit.surprising)} of them NOT as on record."
-    return f"{text} Every verdict is the one on record."
+        return f"{_counted(audit.counts)} {len(audit.surprising)} of them NOT as on record."
+    return f"{_counted(audit.counts)} Every verdict is the one on record."
 
 
 def _surprises(audit: Audit) -> Iterator[Block]:
@@ -104,14 +119,19 @@ def _surprises(audit: Audit) -> Iterator[Block]:
         yield Paragraph(f"{finding.id}: {'; '.join(finding.surprises)}.", "Differs from the record")
 
 
-def _errata_table(audit: Audit) -> Table:
-    def values(finding: Finding) -> tuple[str, str]:
-        found = finding.outcome.counterexample if finding.outcome else None
-        printed, true = (_value(found.printed), _value(found.true)) if found else ("", "")
-        return (printed, true) if max(len(printed), len(true)) < 12 else ("differs", "")
+def _changes(audit: Audit) -> dict[str, list[Change]]:
+    """Return the numbered entries of each rank that has any."""
+    ranks: dict[str, list[Change]] = {}
+    for number, (entry, findings) in enumerate(audit.entries, 1):
+        place = f"{number}. {entry.place}{' †' * (not is_error(findings))}"
+        change = Change(place, findings[0].id, entry.printed, entry.should_read, entry.note)
+        ranks.setdefault(entry.rank, []).append(change)
+    return ranks
 
-    rows = [(finding.where, finding.subject, *values(finding)) for finding in audit.errata]
-    return Table(("place", "subject", "printed", "true"), rows, [f.id for f in audit.errata])
+
+def _extent(audit: Audit, rank: str | None = None) -> str:
+    errors = [is_error(found) for entry, found in audit.entries if rank in (None, entry.rank)]
+    return f"{_number(sum(errors), 'error')} and {_number(errors.count(False), 'clarification')}"
 
 
 def _codes(codes: Iterable[Code]) -> str:
@@ -141,69 +161,63 @@ def _settings(audit: Audit, versions: bool) -> Iterator[Block]:
     yield Table(("setting", "value"), rows)
 
 
-def _ambiguous(audit: Audit) -> list[Finding]:
-    return [finding for finding in audit.findings if finding.depends_on_reading]
-
-
-def _attention(audit: Audit) -> Iterator[Block]:
-    overview = [_errata_table(audit)] if len(audit.errata) > 1 else []
-    yield from _part("Errata", audit.errata, *overview)
-    yield from _part(
-        "True under one reading only",
-        _ambiguous(audit),
-        Paragraph("These are not counted as errors. Every reading named here was tested."),
-    )
-
-
 def _opening(title: str, audit: Audit) -> Iterator[Block]:
-    yield from (Heading(1, title), Paragraph(_SOURCE), Paragraph(tally(audit), "Result"))
+    """The result, and "printed → should read" in three ranks."""
+    yield from (Heading(1, title), Paragraph(_SOURCE))
+    if len(audit.findings) < sum(audit.on_record.values()):
+        yield Paragraph(_counted(audit.on_record), "The whole audit, on record")
+        yield Paragraph(tally(audit), "Run for this report")
+    else:
+        yield Paragraph(tally(audit), "Result")
     yield from _surprises(audit)
+    if audit.entries:
+        fatal = audit.surprising or not all(f.main_results_survive for f in audit.errata)
+        effect = "" if fatal else " None of them overturns a theorem of Section 1."
+        yield Paragraph(f"{_extent(audit)}.{effect} {_MARKS}", "Errata")
+    for rank, changes in _changes(audit).items():
+        yield from (Heading(2, rank), Changes(changes))
 
 
-def full(audit: Audit) -> Iterator[Block]:
-    """Every finding in detail."""
-    yield from _opening("Audit of the paper", audit)
-    yield Paragraph(_VERDICTS)
-    yield from _attention(audit)
-    passed = [f for f in audit.findings if f.verdict in ("proved", "holds")]
-    yield from _part("Confirmed", [f for f in passed if not f.depends_on_reading])
-    yield from _part("Not checked", [f for f in audit.findings if f.verdict == "not-checked"])
-    yield from _settings(audit, versions=True)
+def _appendices(audit: Audit) -> Iterator[Block]:
+    cited = {finding.id: finding for _, findings in audit.entries for finding in findings}
+    cited |= {f.id: f for f in audit.findings if f.verdict == "refuted" or f.depends_on_reading}
+    others = [finding for finding in audit.findings if finding.id not in cited]
+    parts = {
+        "evidence for the errata": list(cited.values()),
+        "confirmed": [finding for finding in others if finding.verdict != "not-checked"],
+        "not checked": [finding for finding in others if finding.verdict == "not-checked"],
+    }
+    for letter, title in zip("ABC", filter(parts.get, parts), strict=False):
+        yield Heading(2, f"Appendix {letter}: {title}" if cited else title.capitalize())
+        if letter == "A":
+            yield Paragraph(_VERDICTS)
+        for finding in parts[title]:
+            yield from _finding(finding)
 
 
-def errata(audit: Audit, versions: bool) -> Iterator[Block]:
-    """The errors and the ambiguous statements."""
-    yield from _opening("Errata", audit)
-    yield Paragraph(
-        "Generated by polargrass audit --errata, which leaves out the claims that no reading "
-        f"refutes. {_VERDICTS}"
-    )
-    yield from _attention(audit)
-    yield from _settings(audit, versions)
+def full(audit: Audit, title: str, versions: bool) -> Iterator[Block]:
+    """The errata, and then every finding in detail."""
+    yield from (*_opening(title, audit), *_appendices(audit), *_settings(audit, versions))
 
 
 def overview(audit: Audit) -> Iterator[Block]:
-    """For a terminal: the errata in short, and a line for every claim."""
+    """For a terminal: the errata, and a line for every claim."""
     yield from _opening("Audit of the paper", audit)
-    left_out = ("Searched", "Check of the correction")
-    for block in _part("Errata", audit.errata):
-        if not isinstance(block, Listing) and getattr(block, "label", "") not in left_out:
-            yield block
     yield Heading(2, "All claims")
-    rows = [(f.id, f.verdict + "*" * f.depends_on_reading, f.where) for f in audit.findings]
+    rows = [(f.id, f.verdict + " †" * f.depends_on_reading, f.where) for f in audit.findings]
     yield Table(("id", "verdict", "place"), rows)
-    yield Paragraph("* under one reading only. Give an id or a place to see its evidence.")
+    yield Paragraph("Give an id or a place, or --errata, to see the evidence and the Sage scripts.")
     yield from _settings(audit, versions=True)
     yield Paragraph(tally(audit), "Result")
 
 
 def summary(audit: Audit) -> Iterator[Block]:
-    """A line for each erratum, and the tally."""
+    """The size of each rank, the places of the first, and the tally."""
     versions = ", ".join(f"{name} {version}" for name, version in audit.versions.items())
     yield Heading(1, "Audit of the paper")
     yield Paragraph(f"Profile {audit.grid.profile}, seed {audit.grid.seed}; {versions}.")
-    if audit.errata:
-        table = _errata_table(audit)
-        yield Table(("refuted", "printed", "true"), [(row[0], *row[2:]) for row in table.rows])
+    for rank in _changes(audit):
+        places = "; ".join(entry.place for entry, _ in audit.entries if entry.rank == rank)
+        yield Paragraph(_extent(audit, rank) + f" ({places})" * (rank == RANKS[0]) + ".", rank)
     yield from _surprises(audit)
     yield Paragraph(tally(audit), "Result")

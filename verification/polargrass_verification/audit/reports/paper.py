@@ -10,7 +10,7 @@ from polargrass_verification.audit.reports import outline
 from polargrass_verification.audit.reports.blocks import Block
 from polargrass_verification.audit.reports.formats import FORMAT_VERSION, AuditResult
 from polargrass_verification.audit.reports.notation import as_plain, standard_latex
-from polargrass_verification.audit.whole import PAPER, Audit
+from polargrass_verification.audit.whole import PAPER, Audit, is_error
 from polargrass_verification.display import View
 
 Scope = Literal["all", "selection", "errata"]
@@ -45,15 +45,28 @@ class PaperResult(AuditResult):
             "grid": _without_macros(asdict(audit.grid)),
             "counts": audit.counts,
             "as_recorded": not audit.surprising,
+            "errata": [
+                {
+                    "rank": entry.rank.lower(),
+                    "kind": "error" if is_error(findings) else "clarification",
+                    "where": entry.place,
+                    "printed": standard_latex(entry.printed),
+                    "should_read": standard_latex(entry.should_read),
+                    "note": standard_latex(entry.note),
+                    "claims": [finding.id for finding in findings],
+                }
+                for entry, findings in audit.entries
+            ],
             "claims": [_without_macros(finding.as_json()) for finding in audit.findings],
         }
 
     def _outline(self, form: str) -> Iterable[Block]:
         if self.scope == "errata":
             # The Markdown page is kept in the repository, and must not change with the user's Sage.
-            return outline.errata(self.audit, versions=form != "markdown")
-        short = form == "text" and self.scope == "all"
-        return outline.overview(self.audit) if short else outline.full(self.audit)
+            return outline.full(self.audit, "Errata", versions=form != "markdown")
+        if form == "text" and self.scope == "all":
+            return outline.overview(self.audit)
+        return outline.full(self.audit, "Audit of the paper", versions=True)
 
     def _summary(self) -> Iterable[Block]:
         return outline.summary(self.audit)

@@ -8,10 +8,28 @@ from collections.abc import Iterable
 
 from tabulate import tabulate
 
-from polargrass_verification.audit.reports.blocks import Block, Heading, Listing, Paragraph
+from polargrass_verification.audit.reports.blocks import (
+    Block,
+    Changes,
+    Heading,
+    Listing,
+    Paragraph,
+    Table,
+)
 from polargrass_verification.audit.reports.notation import as_plain, convert, standard_latex
 
 _WIDTH = 100
+
+
+def _filled(text: str, indent: str) -> str:
+    return textwrap.fill(
+        as_plain(text),
+        _WIDTH,
+        initial_indent="  ",
+        subsequent_indent=indent,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
 
 
 def _terminal_block(block: Block) -> str:
@@ -20,14 +38,12 @@ def _terminal_block(block: Block) -> str:
             return f"\n[{block.verdict}] {as_plain(block.text)}"
         return f"\n{block.text}\n{'=-'[block.level - 1] * len(block.text)}"
     if isinstance(block, Paragraph):
-        text = f"{block.label}: " * bool(block.label) + as_plain(block.text)
-        return textwrap.fill(
-            text,
-            _WIDTH,
-            initial_indent="  ",
-            subsequent_indent="    " if block.label else "  ",
-            break_long_words=False,
-            break_on_hyphens=False,
+        text = f"{block.label}: " * bool(block.label) + block.text
+        return _filled(text, "    " if block.label else "  ")
+    if isinstance(block, Changes):
+        return "\n".join(
+            _filled(f"{c.place}:  {c.printed}  →  {c.should_read}.  {c.note}", " " * 6)
+            for c in block.rows
         )
     if isinstance(block, Listing):
         return f"  {block.label}:\n" + textwrap.indent(block.code.rstrip(), "    ")
@@ -58,7 +74,13 @@ def _markdown_block(block: Block) -> str:
     if isinstance(block, Paragraph):
         return f"**{block.label}.** " * bool(block.label) + _markdown_text(block.text)
     if isinstance(block, Listing):
-        return f"**{block.label}.**\n\n```python\n{block.code}```"
+        code = f"```python\n{block.code}```"
+        return f"<details><summary>{block.label}</summary>\n\n{code}\n\n</details>"
+    if isinstance(block, Changes):
+        cells = [
+            (c.place, c.printed, c.should_read + f". {c.note}" * bool(c.note)) for c in block.rows
+        ]
+        block = Table(block.headers, cells, [c.anchor for c in block.rows])
     rows = [[_markdown_text(cell) for cell in row] for row in block.rows]
     for row, anchor in zip(rows, block.anchors, strict=False):
         row[0] = f"[{row[0]}](#{anchor})"

@@ -8,11 +8,12 @@ from functools import cache, partial
 from itertools import product
 from typing import Any
 
+from polargrass import PolarGrassmannian
 from polargrass._algebra import Row, finite_field
 from polargrass_sage.geometry import geometry
 from polargrass_verification.audit.grid import Grid
 from polargrass_verification.audit.prefixes import GenericPrefix, listed_prefixes
-from polargrass_verification.audit.records import Case, Check, Claim, check
+from polargrass_verification.audit.records import Case, Check, Claim, Erratum, Reading, check
 from polargrass_verification.audit.statements import orthogonal_table, symplectic_cases
 from polargrass_verification.harness import verify_enumerator
 from polargrass_verification.harness.cases import PAPER
@@ -22,10 +23,12 @@ from polargrass_verification.paper.enumerator import PaperEnumerator
 
 _HARNESS_SPACES = ((2, 3), (6, 4), (10, 3))
 _COST_FIELDS = (3, 4, 7)
+_GROWING_FIELDS = (7, 13)
 # The constant of an O(...) is this many times the ratio measured at the smallest size.
-_HEADROOM = 2
+# The sizes double, so this is too little to hide an exponent that is too low by one.
+_HEADROOM = Fraction(5, 4)
 _GROWTH = (
-    "No finite run proves an order of growth. The constant is fixed at twice the ratio measured "
+    "No finite run proves an order of growth. The constant is fixed at 5/4 of the ratio measured "
     "at the smallest size, and the larger sizes must keep within it. The unit is the paper's: "
     "multiplications in the field, without the arithmetic on the counts, which are long integers."
 )
@@ -99,7 +102,7 @@ def within_order(samples: list[tuple[dict[str, Any], list[tuple[int, int]]]]) ->
     for where, pairs in samples:
         cost, order = worst(pairs)
         bound = _HEADROOM * first_cost * order // first_order
-        yield Case(where, bound, cost, holds=cost <= bound)
+        yield Case(where, bound, cost, relation="at most")
 
 
 def _count_growth(
@@ -125,7 +128,7 @@ def _complexity_column(table: int, family: str, rows: Any, orders: Mapping[str, 
         for order, names in orders.items():
             for name in names.split():
                 for case in _count_growth(grid, family, _ORDERS[order], rows[name].applies):
-                    yield Case(case.space, case.printed, case.true, {"row": name}, case.holds)
+                    yield Case(case.space, case.printed, case.true, {"row": name}, case.relation)
 
     listed = (f"$O({order})$ for {names.replace(' ', ', ')}" for order, names in orders.items())
     return Claim(
@@ -140,61 +143,79 @@ def _complexity_column(table: int, family: str, rows: Any, orders: Mapping[str, 
 
 
 @cache
-def _index_costs(grid: Grid, family: str, n: int, q: int) -> tuple[int, int]:
-    """Return the largest cost of an index or its inverse, and the most counts for one column."""
-    paper = MeteredEnumerator(family, n, 2, q)
+def _dearest_index(grid: Grid, family: str, n: int, q: int) -> int:
+    paper, lines = MeteredEnumerator(family, n, 2, q), PolarGrassmannian(family, n, 2, q)
     size = paper.cardinality()
-    cost = counts = 0
-    for i in (size - 1, grid.random("index", family, n, q).randrange(size)):
-        line = paper.unrank(i)
-        # Ranking counts the complete matrix once more, to check that it is a line.
-        for action, checked in (
-            (partial(paper.rank, line), len(line[0])),
-            (partial(paper.unrank, i), None),
-        ):
-            cost = max(cost, paper.multiplications(action))
-            counts = max(counts, *(c - (t == checked) for t, c in paper.counts_by_length.items()))
-    return cost, counts
+    costs: list[int] = []
+    # The last line with both pivots at the start passes the most columns, at the highest price.
+    dear = sum(map(paper.count, ([[0], [0]], [[1, 0], [0, 0]], [[1, 0], [0, 1]]))) - 1
+    for i in (dear, grid.random("index", family, n, q).randrange(size)):
+        actions = partial(paper.unrank, i), partial(paper.rank, lines.unrank(i))
+        costs += map(paper.multiplications, actions)
+    return max(costs)
 
 
-def _cost_sizes(grid: Grid) -> Iterator[tuple[int, int]]:
-    return product(grid.cost_n[:-1], _COST_FIELDS)
+def _index_cost(family: str, order: _Order) -> Check:
+    """Here ``order`` takes n and q. Each of them grows in turn, with a constant of its own."""
 
-
-def _index_cost(family: str, exponent: int) -> Check:
     def cases(grid: Grid) -> Iterator[Case]:
-        return within_order(
-            [
-                ({"n": n, "q": q}, [(_index_costs(grid, family, n, q)[0], q**2 * n**exponent)])
-                for n, q in _cost_sizes(grid)
-            ]
-        )
+        for sizes in (product(grid.cost_n, [3]), product(grid.cost_n[:1], _GROWING_FIELDS)):
+            yield from within_order(
+                [
+                    ({"n": n, "q": q}, [(_dearest_index(grid, family, n, q), order(n, q))])
+                    for n, q in sizes
+                ]
+            )
 
-    covers = "the dearer of the index and its inverse, on the last line and a random one"
+    covers = "the index and its inverse, on a line with late columns and a random one"
     return Check(cases, covers, "sampled", columns=_BOUND_AND_COST)
 
 
-@check("the index and its inverse, on the last line and a random one", "sampled")
+@check("the index of every line and its inverse; the most counts that one column took")
 def _counts_per_column(grid: Grid) -> Iterator[Case]:
-    for family, (n, q) in product(("orthogonal", "symplectic"), _cost_sizes(grid)):
-        counts = _index_costs(grid, family, n, q)[1]
-        yield Case({"family": family, "n": n, "q": q}, q * q - 1, counts, holds=counts < q * q)
+    for family, n, q in grid.small_spaces():
+        paper, most = MeteredEnumerator(family, n, 2, q), 0
+        for i, line in enumerate(geometry(family, n, q).points(2)):
+            # Ranking counts the complete matrix once more, to check that it is a line.
+            for action, checked in (
+                (partial(paper.rank, line), len(line[0])),
+                (partial(paper.unrank, i), None),
+            ):
+                paper.multiplications(action)
+                most = max(most, *(c - (t == checked) for t, c in paper.counts_by_length.items()))
+        yield Case({"family": family, "n": n, "q": q}, q * q - 1, most, relation="at most")
 
 
-@check("random prefixes of every odd length", "sampled")
-def _one_level(grid: Grid) -> Iterator[Case]:
-    for n, q in _cost_sizes(grid):
-        field, lookup = MeteredField(q), 0
-        for coefficients in product(range(q), repeat=3):
-            field.products = 0
-            recursion.nonzero_roots(field, *coefficients)
-            lookup = max(lookup, field.products)
-        papers = [MeteredEnumerator("orthogonal", rank, 2, q) for rank in (n, n - 1)]
-        for t in range(1, 2 * n, 2):
-            for prefix in _sample_prefixes(grid, q, t):
-                cost, lower = (p.multiplications(partial(p.count, prefix)) for p in papers)
-                bound = 3 * t + lower + lookup
-                yield Case({"n": n, "q": q}, bound, cost, {"S": prefix}, cost <= bound)
+@cache
+def _dearest_lookup(q: int) -> int:
+    field, most = MeteredField(q), 0
+    for coefficients in product(range(q), repeat=3):
+        field.products = 0
+        recursion.nonzero_roots(field, *coefficients)
+        most = max(most, field.products)
+    return most
+
+
+def _one_level(with_lookup: bool) -> Check:
+    def cases(grid: Grid) -> Iterator[Case]:
+        for n, q in product(grid.cost_n[:2], _COST_FIELDS):
+            papers = [MeteredEnumerator("orthogonal", rank, 2, q) for rank in (n, n - 1)]
+            for t in range(1, 2 * n, 2):
+                for prefix in _sample_prefixes(grid, q, t):
+                    cost, lower = (p.multiplications(partial(p.count, prefix)) for p in papers)
+                    bound = 3 * t + lower + with_lookup * _dearest_lookup(q)
+                    yield Case({"n": n, "q": q}, bound, cost, {"S": prefix}, "at most")
+
+    return Check(cases, "random prefixes of every odd length", "sampled")
+
+
+def _levels(limit: Callable[[int, int], int]) -> Check:
+    def cases(grid: Grid) -> Iterator[Case]:
+        for n in range(2, grid.symbolic_n + 1):
+            for t in range(1, 2 * n, 2):
+                yield Case({"n": n}, limit(n, t), len(range(n, (t - 1) // 2, -1)), {"t": t})
+
+    return Check(cases, "the number of terms, against that of the ranks passed on the way down")
 
 
 def _family_claims(family: str, section: str, prefix: int, index: int) -> tuple[Claim, ...]:
@@ -239,7 +260,7 @@ def _family_claims(family: str, section: str, prefix: int, index: int) -> tuple[
             f"The complexity of the point enumerator of the {family} line Grassmannian is "
             f"{big_o('q^2', index)}.",
             "holds",
-            _index_cost(family, index),
+            _index_cost(family, lambda n, q: int(q**2 * n**index)),
             remark=_GROWTH,
         ),
     )
@@ -256,9 +277,29 @@ CLAIMS = (
         "The cost of one level of the recursion",
         r"$\kappa(n_{\fq}^O(S_t,n))\leq 3t+\kappa(n_{\fq}^O(S_t,n-1))$.",
         "holds",
-        _one_level,
-        remark="With the $O(1)$ that the paper adds when it applies the inequality, here the cost "
-        "of one look-up in Table 2 or 3.",
+        _one_level(with_lookup=True),
+        (Reading("There is no further term.", _one_level(with_lookup=False), holds=False),),
+        remark=r"Read with $+O(1)$, which the paper adds when it applies the inequality: here the "
+        "cost of one look-up in Table 2 or 3. Exact costs are those of polargrass's version of "
+        "the algorithm.",
+    ),
+    Claim(
+        "cost.levels",
+        "Section 2.2.3, after equation (12)",
+        "The depth of the recursion",
+        r"Applying (12) down to $n_{\fq}^O(S_t,\frac{t-1}{2})$ adds $3\sum_{i=1}^{n-(t+1)/2}t$.",
+        "refuted",
+        _levels(lambda n, t: n - (t + 1) // 2),
+        erratum=Erratum(
+            r"It adds $3\sum_{i=1}^{n-(t-1)/2}t$.",
+            _levels(lambda n, t: n - (t - 1) // 2),
+            """
+            printed, true = n - (t + 1)//2, 0
+            while n > (t - 1)//2:
+                n, true = n - 1, true + 1
+            """,
+            "One term $3t$ is missing, and the total is still $O(n^2)$.",
+        ),
     ),
     Claim(
         "cost.columns",
@@ -268,5 +309,6 @@ CLAIMS = (
         "any $j$.",
         "holds",
         _counts_per_column,
+        remark="Read with the last column taken, without a count, once all others are passed.",
     ),
 )

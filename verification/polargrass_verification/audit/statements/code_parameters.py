@@ -49,6 +49,38 @@ def _distance(family: str, code: Code, seed: int) -> int:
     return result.minimum_distance
 
 
+def _least_line_weight(n: int) -> Any:
+    """Return the weight that is least, and occurs, for every q >= 2; None if that is not shown."""
+    ring = symbolic.q.numerator().parent()
+
+    def from_two(polynomial: _weights.Polynomial) -> Any:
+        """Put q = x + 2, so that coefficients of one sign settle the sign for every q."""
+        return (ring(list(polynomial.numerators)) / polynomial.denominator)(ring.gen() + 2)
+
+    classes = [(from_two(c.weight), from_two(c.words)) for c in _weights.symbolic_line_weights(n)]
+    zero_words = sum(words for weight, words in classes if not weight)
+    weights = {weight for weight, _ in classes if weight}
+    for weight, words in classes:
+        occurs = weight and words[0] > 0 and min(words.list()) >= 0
+        if zero_words == 1 and occurs and all(a >= 0 for w in weights for a in (w - weight).list()):
+            return weight(symbolic.q - 2)
+    return None
+
+
+def _line_distance_identities(grid: Grid) -> Iterator[Case]:
+    q = symbolic.q
+    for n in range(2, min(grid.symbolic_n, _weights.MAX_SYMBOLIC_N) + 1):
+        yield Case({"n": n}, q ** (4 * n - 5) - q ** (2 * n - 3), _least_line_weight(n))
+
+
+_LINE_PROOF = Proof(
+    _line_distance_identities,
+    "They rest on polargrass's count of the words by classes of alternating forms, which is "
+    "derived without the paper. With q = x + 2, the number of words of this weight, and the excess "
+    "of every other weight over it, have no negative coefficient; so they cover every prime power.",
+)
+
+
 @dataclass(frozen=True)
 class _Row:
     """``table`` is ``odd``, ``even`` or ``symplectic``; ``name`` is a key of ``_LENGTHS``."""
@@ -97,9 +129,7 @@ class _Row:
     def distances(self, grid: Grid) -> Iterator[Case]:
         for space, code in self.among(grid.distance_codes(self.family)):
             printed, true = self.printed(*code)[2], _distance(self.family, code, grid.seed)
-            yield Case(
-                space, printed, true, holds=true >= printed if self.name == "general" else None
-            )
+            yield Case(space, printed, true, relation="at least" if self.name == "general" else "=")
 
     def claims(self) -> Iterator[Claim]:
         symplectic = self.family == "symplectic"
@@ -130,7 +160,8 @@ class _Row:
                 "the full weight distribution from the weight engine, with a word of least weight "
                 "weighed again by Sage",
                 "exact by symmetry",
-                columns=("printed", "computed"),
+                _LINE_PROOF if (self.table, self.name) == ("symplectic", "lines") else None,
+                columns=("by the formula", "computed"),
             )
             yield cell("d", "minimum distance", self.distance, weighed)
 
@@ -159,7 +190,7 @@ def _bound_by_counting(grid: Grid) -> Iterator[Case]:
             if proved < printed:
                 # A weaker bound of ours says nothing against the paper.
                 raise ValueError(f"the counting bound is too weak at {n, k, q}; {_NO_VERDICT}")
-            yield Case({"n": n, "k": k, "q": q}, printed, proved, holds=proved >= printed)
+            yield Case({"n": n, "k": k, "q": q}, printed, proved, relation="at least")
 
 
 CLAIMS = (

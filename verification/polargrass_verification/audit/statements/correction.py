@@ -13,8 +13,7 @@ from polargrass._algebra import Matrix
 from polargrass_sage import symbolic
 from polargrass_sage.geometry import all_subspaces, geometry, sage_code, sage_field
 from polargrass_verification.audit.grid import FAMILIES, Grid
-from polargrass_verification.audit.records import Case, Check, Claim, Erratum, Proof, Reading, check
-from polargrass_verification.audit.statements.counting import ORTHOGONAL_LINES, script
+from polargrass_verification.audit.records import Case, Check, Claim, Proof, Reading, check
 
 _Where = dict[str, Any]
 
@@ -163,9 +162,23 @@ def _can_start(least_n: int) -> Check:
     def cases(grid: Grid) -> Iterator[Case]:
         for where, family, n, q in _spaces(grid, least_n):
             fewest = min(map(len, _planes_on(family, n, q).values()))
-            yield Case(where, "at least 1", fewest, holds=fewest > 0)
+            yield Case(where, 1, fewest, relation="at least")
 
     return Check(cases, "every line; the values are numbers of planes on it")
+
+
+def _voters(every_plane: bool) -> Check:
+    def cases(grid: Grid) -> Iterator[Case]:
+        for where, family, n, q in _spaces(grid, 3):
+            random = grid.random("voters", family, n, q)
+            for chosen in range(1, q + 2):
+                trial = _Trial(family, n, q, random, chosen)
+                asked = len(_planes_on(family, n, q)[trial.line]) if every_plane else chosen
+                votes = sum(vote == trial.sent(trial.line) for vote in trial.votes())
+                yield Case(where, asked, votes, {"planes": chosen})
+
+    covers = "the forms that step 3 polls, against the right ones that step 2 gives on a codeword"
+    return Check(cases, covers, "sampled")
 
 
 CLAIMS = (
@@ -206,23 +219,11 @@ CLAIMS = (
         "The strategy needs planes",
         r"To correct a position of $\cP_{n,2}$ or $\cW_{n,2}$, choose "
         r"$0<\varepsilon\leq|\Sigma_{\ell}|$ planes at random in $\Sigma_{\ell}$.",
-        "refuted",
-        _can_start(2),
-        erratum=Erratum(
-            r"The strategy is for $n\geq 3$.",
-            _can_start(3),
-            script(
-                ORTHOGONAL_LINES,
-                "V = GF(q)**(2*n + 1)",
-                "planes = [P for P in V.subspaces(3) if all(Q(x) == 0 for x in P)]",
-                'printed = "at least 1"',
-                "true = min(len([P for P in planes if L.is_subspace(P)]) for L in lines(n))",
-            ),
-            r"A missing hypothesis. For $n=2$ the paper's own formula gives $|\Sigma_{\ell}|=0$, "
-            "so these codes get no local correction. Their encoding and decoding are not affected.",
-        ),
-        remark="Section 4 offers the strategy for these codes with no condition on $n$. A reader "
-        r"who takes $0<|\Sigma_{\ell}|$ for one has the corrected statement, and that holds.",
+        "holds",
+        _can_start(3),
+        (Reading("$n=2$ is included.", _can_start(2), holds=False),),
+        remark=r"Read with $n\geq 3$, which $0<|\Sigma_{\ell}|$ implies. For $n=2$ there are no "
+        "planes, and so no local correction.",
     ),
     Claim(
         "correction.triangle",
@@ -232,6 +233,17 @@ CLAIMS = (
         "linear system of 3 equations in 3 unknowns.",
         "holds",
         _triangles,
+    ),
+    Claim(
+        "correction.voters",
+        "Section 4.3, step 3, the voters",
+        "Which planes vote",
+        r"The majority is that of the forms $\phi^{\pi}$, as $\pi$ varies in $\Sigma_{\ell}$.",
+        "holds",
+        _voters(every_plane=False),
+        (Reading(r"All of $\Sigma_{\ell}$ votes.", _voters(every_plane=True), holds=False),),
+        remark=r"Read as the $\varepsilon$ planes chosen in step 1, the only ones for which step 2 "
+        r"defines $\phi^{\pi}$.",
     ),
     Claim(
         "correction.majority",

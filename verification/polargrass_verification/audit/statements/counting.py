@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from polargrass_verification.audit.grid import Grid
@@ -66,11 +66,12 @@ def table_row(
 
 def coverage(prefixes: Condition, rows: Mapping[str, Condition]) -> Check:
     """Check that exactly one of the rows applies to each of the prefixes."""
-    return prefixes.check(
+    counted = prefixes.check(
         lambda p, q, n, t: 1,
         lambda p, q, n, t: sum(row.applies(p) for row in rows.values()),
         prove=False,
     )
+    return replace(counted, covers=f"{counted.covers}; the values are numbers of rows that apply")
 
 
 # Plain Sage for the reproductions: count(S, n) is the number of lines with prefix S.

@@ -37,6 +37,8 @@ class _Symbols:
     def representation(self, line: _Line) -> Matrix | None:
         """Return the matrix in RREF, or None if the vectors span no point of the Grassmannian."""
         columns = range(1, self.space.dimension + 1)
+        if any(abs(i) not in columns for vector in line for i in vector):
+            return None
         basis = self.space.matrix([[v.count(i) - v.count(-i) for i in columns] for v in line])
         rows = self.space.space.rows(basis.rref())
         return rows if self.space.space.is_point(rows, 2) else None
@@ -111,6 +113,7 @@ def _for_pairs(
     kind: str,
     pairs: Callable[[_Symbols], Iterable[Pair]],
     compare: Callable[[_Symbols, int, int], tuple[Any, Any]],
+    values: str = "",
 ) -> Check:
     """``kind`` is a family, or the parity of q for the orthogonal one."""
     family = "symplectic" if kind == "symplectic" else "orthogonal"
@@ -122,7 +125,7 @@ def _for_pairs(
                 for i, j in pairs(code):
                     yield Case({"n": n, "q": q}, *compare(code, i, j), {"i": i, "j": j})
 
-    return Check(cases, _ALL_MESSAGES)
+    return Check(cases, f"{_ALL_MESSAGES}; {values}" if values else _ALL_MESSAGES)
 
 
 def _of_kind(kind: str) -> Callable[[_Symbols], list[Pair]]:
@@ -172,6 +175,14 @@ def _printed_symbol(
     return lambda code, i, j: (code.text(terms(code.n, i, j)), code.symbol(*code.lines_for(i, j)))
 
 
+def _lines_exist(pairs: Callable[[_Symbols], list[Pair]]) -> Check:
+    def compare(code: _Symbols, i: int, j: int) -> tuple[Any, Any]:
+        lines = _first_line(i), _second_line(i)
+        return 2, sum(code.representation(line) is not None for line in lines)
+
+    return _for_pairs("odd", pairs, compare, "the values are numbers of lines that exist")
+
+
 def _order_of_m(printed: Callable[[int], int]) -> Check:
     def cases(grid: Grid) -> Iterator[Case]:
         for _, n, q in grid.small_spaces("symplectic"):
@@ -188,7 +199,7 @@ def _symbols_read(grid: Grid) -> Iterator[Case]:
             forms = [code.form(line) or [] for line in code.lines_for(i, j)]
             used = {pair for form in forms for pair, x in zip(code.entries, form, strict=True) if x}
             read = len(forms) + sum(code.kind(*pair) == "I" for pair in used - {(i, j)})
-            yield Case({"family": family, "n": n, "q": q}, 6, read, {"i": i, "j": j}, read <= 6)
+            yield Case({"family": family, "n": n, "q": q}, 6, read, {"i": i, "j": j}, "at most")
 
 
 def _finding_positions(grid: Grid) -> Iterator[Case]:
@@ -222,18 +233,18 @@ CLAIMS = (
         "theorem4.3.I",
         "Theorem 4.3, type I",
         "Entries that are read off the codeword",
-        rf"If $i\geq 2$ is even and $j\geq i+2$, or $i$ is odd and $j\geq i+1$, then {_READ_OFF}",
-        "refuted",
-        _for_pairs("orthogonal", _printed_type_i, _read_off),
-        erratum=Erratum(
-            r"Type I is: $i\geq 2$ even and $j\geq i+2$, or $i\geq 3$ odd and $j\geq i+1$.",
-            _for_pairs("orthogonal", _of_kind("I"), _read_off),
-            script(_SYMBOL, "printed, true = m[i, j], symbol(e[i], e[j])"),
-            r"The condition admits $i=1$, but $\fq(e_1)=1$, so $\ell_{1,j}$ has no position in "
-            "the codeword. These pairs are also of type III, which recovers them.",
+        rf"If $i\geq 2$ even and $j\geq i+2$ or $i$ odd and $j\geq i+1$, then {_READ_OFF}",
+        "holds",
+        _for_pairs("orthogonal", _of_kind("I"), _read_off),
+        (
+            Reading(
+                r"Type I includes $i=1$, although $\ell_{1,j}$ is not totally singular.",
+                _for_pairs("orthogonal", _printed_type_i, _read_off),
+                holds=False,
+            ),
         ),
-        remark="The condition is taken as printed. A reader who lets type III take precedence, "
-        "which the theorem does not say, has the corrected statement, and that holds.",
+        remark=r"Read with $i\geq 3$ odd: the pairs with $i=1$ are of type III, which takes "
+        "precedence.",
     ),
     Claim(
         "theorem4.3.II.odd",
@@ -246,6 +257,17 @@ CLAIMS = (
         remark=r"The statement is true, but not by its proof: this check replaces $\ell^2$ with "
         r"$\langle e_i+e_{i+2},e_{i+1}-e_{i+3}\rangle$, and takes $i=2n$ from the system for "
         f"$2n-2$. {_SOLVED}",
+    ),
+    Claim(
+        "theorem4.3.II.range",
+        "Theorem 4.3, type II, q odd, range of i",
+        "The two lines exist",
+        rf"For a pair of type II, consider the two lines {_L1} and {_L2}.",
+        "holds",
+        _lines_exist(_with_next_pair),
+        (Reading("$i=2n$ is included.", _lines_exist(_of_kind("II")), holds=False),),
+        remark=r"Read with $i\leq 2n-2$, where $e_{i+3}$ exists. The entry $\fmm_{2n,2n+1}$ is "
+        "the second unknown for $i=2n-2$.",
     ),
     Claim(
         "theorem4.3.II.first-equation",
@@ -274,7 +296,6 @@ CLAIMS = (
             "A decoder that follows the print returns wrong messages for odd $q$. With the right "
             "sign the system is singular, so the proof needs another line; the theorem stands.",
         ),
-        remark=_NOT_LAST,
     ),
     Claim(
         "theorem4.3.II.system",
@@ -287,6 +308,7 @@ CLAIMS = (
             "odd",
             _with_next_pair,
             lambda code, i, j: (2, code.solve([_first_line(i), _second_line(i)])[1]),
+            "the values are ranks of the system that the two lines really give",
         ),
         erratum=Erratum(
             r"Take $\ell^2:=\langle e_i+e_{i+2},e_{i+1}-e_{i+3}\rangle$. Then "
@@ -304,7 +326,6 @@ CLAIMS = (
             r"Both lines give only $\fmm_{i,i+1}+\fmm_{i+2,i+3}$. With the new line, the theorem "
             "and its cost stand.",
         ),
-        remark="The values are ranks of the system that the two lines really give.",
     ),
     Claim(
         "theorem4.3.II.even",
@@ -357,7 +378,7 @@ CLAIMS = (
                 r"The cost includes finding the positions with the paper's $\iota$.",
                 Check(
                     _finding_positions,
-                    "the multiplications for one position, against twice those at the smallest n",
+                    "the multiplications for one position, against a constant fixed at the first n",
                     "sampled",
                 ),
                 holds=False,
@@ -371,20 +392,11 @@ CLAIMS = (
         "The order of the symplectic matrix",
         r"For $\cW_{n,2}$, $M=(\fmm_{ij})_{1\leq i,j\leq 2n+1}$, and the pairs $(i,j)$ have "
         r"$1\leq i<j\leq 2n+1$.",
-        "refuted",
-        _order_of_m(lambda n: 2 * n + 1),
-        erratum=Erratum(
-            r"$M=(\fmm_{ij})_{1\leq i,j\leq 2n}$ and $1\leq i<j\leq 2n$.",
-            _order_of_m(lambda n: 2 * n),
-            """
-            # The form (2), and the Gram matrix's order, which M must share.
-            gram = block_diagonal_matrix([matrix(GF(q), [[0, 1], [-1, 0]])]*n)
-            printed, true = 2*n + 1, gram.nrows()
-            """,
-            r"The bound is carried over from Theorem 4.3, and there is no $e_{2n+1}$. The "
-            r"symplectic $\zeta_0$ in Section 4.1 has the same slip. Both types hold for "
-            r"$j\leq 2n$.",
-        ),
+        "holds",
+        _order_of_m(lambda n: 2 * n),
+        (Reading("The bound is $2n+1$.", _order_of_m(lambda n: 2 * n + 1), holds=False),),
+        remark=r"Read with $1\leq i<j\leq 2n$, the dimension of the symplectic space. The bound is "
+        r"carried over from Theorem 4.3, as is that in the symplectic $\zeta_0$ of Section 4.1.",
     ),
     Claim(
         "theorem4.4.I",

@@ -89,9 +89,9 @@ def _punctured(keeps: Callable[[Geometry, Matrix], bool]) -> Check:
                 reduced = punctured.transpose().rref()
                 same = reduced[: reduced.rank()] == space.space.matrix(ours).rref()
                 where = {"family": family, "n": n, "k": k, "q": q}
-                yield Case(where, len(kept), len(ours[0]), holds=same)
+                yield Case(where, (len(kept), True), (len(ours[0]), same))
 
-    covers = "Sage's punctured Grassmann code against polargrass's code; the values are lengths"
+    covers = "Sage's punctured Grassmann code against polargrass's: the length, and equality"
     return Check(cases, covers)
 
 
@@ -164,11 +164,19 @@ CLAIMS = (
         "theorem1.2.projective",
         "Theorem 1.2",
         _EMBEDDING.format("symplectic"),
-        r"$\overline{\varepsilon}_k$ is projective: it maps lines onto lines.",
+        r"$\overline{\varepsilon}_k:\Delta_{n,k}\to\PG(\bigwedge^kV)$ is projective: it maps lines "
+        "onto lines.",
         "holds",
         _images("symplectic", lambda n, k, q: True, "line"),
-        remark=r"The theorem prints $\Delta_{n,k}$ and $V$ where it means the symplectic "
-        r"$\overline{\Delta}_{n,k}$ and $\overline{V}$.",
+        (
+            Reading(
+                r"$\Delta_{n,k}$ is the orthogonal Grassmannian, as elsewhere in the paper.",
+                _images("orthogonal", lambda n, k, q: True, "line"),
+                holds=False,
+            ),
+        ),
+        remark=r"Read with the symplectic $\overline{\Delta}_{n,k}$ and $\overline{V}$, which the "
+        "theorem's words name.",
     ),
     Claim(
         "theorem1.2.dimension",

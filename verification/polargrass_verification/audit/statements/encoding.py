@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import combinations
+from math import comb
 from typing import Any
 
 from polargrass_sage.geometry import geometry, sage_code
@@ -107,13 +108,35 @@ def _indices(family: str, row_length: Callable[[int], int]) -> Check:
     return Check(cases, "every entry of the matrix, filled row by row")
 
 
-@check("all positions, for a message symbol that stands in none")
-def _not_systematic(grid: Grid) -> Iterator[Case]:
-    for kind in FAMILIES:
-        for where, family, n, q in _line_codes(grid, kind):
-            psi = _psi(family, n, q)
-            plain = {c.support()[0] for c in psi.columns() if c.hamming_weight() == 1}
-            yield Case(where, True, len(plain) < psi.nrows())
+def _read_directly(holds: Callable[[int, int], bool]) -> Check:
+    """``holds`` takes the number of entries that stand in a position, and that of all entries."""
+
+    def cases(grid: Grid) -> Iterator[Case]:
+        for kind in FAMILIES:
+            for where, family, n, q in _line_codes(grid, kind):
+                psi = _psi(family, n, q)
+                plain = {c.support()[0] for c in psi.columns() if list(filter(None, c)) == [1]}
+                yield Case(where, True, holds(len(plain), psi.nrows()), {"in c": len(plain)})
+
+    return Check(cases, "all positions, for the entries of M that stand in one")
+
+
+def _positions(subscripts: Callable[[int], Pair]) -> Check:
+    def cases(grid: Grid) -> Iterator[Case]:
+        for where, family, n, q in _line_codes(grid, "orthogonal"):
+            rank, k = subscripts(n)
+            named = geometry(family, rank, q).points(k)
+            yield Case(where, len(named), _psi(family, n, q).ncols())
+
+    return Check(cases, "the number of subspaces that the symbol names, against the length")
+
+
+def _exterior_square(size: Callable[[Any], int], what: str) -> Check:
+    def cases(grid: Grid) -> Iterator[Case]:
+        for where, family, n, q in _line_codes(grid, "odd"):
+            yield Case(where, comb(2 * n + 1, 2), int(size(sage_code(family, n, 2, q))))
+
+    return Check(cases, f"the dimension of the exterior square, against Sage's {what} of the code")
 
 
 def _claim(name: str, where: str, subject: str, statement: str, tested: Check) -> Claim:
@@ -130,6 +153,16 @@ CLAIMS = (
         r"With $\fmm_{ij}=\zeta(e_i\wedge e_j)$, $\zeta(\ell)=G_1^{\ell}M(G_2^{\ell})^T$.",
         _bilinear_values,
     ),
+    Claim(
+        "encoding.subscripts",
+        "Section 4.1, the lines",
+        "The name of the line Grassmannian",
+        r"For any $\ell\in\Delta_{2,n}$, write $\zeta(\ell):=\zeta(G_1^{\ell}\wedge G_2^{\ell})$.",
+        "holds",
+        _positions(lambda n: (n, 2)),
+        (Reading("The subscripts are in the printed order.", _positions(lambda n: (2, n)), False),),
+        remark=r"Read as $\Delta_{n,2}$, the lines of the rest of the section.",
+    ),
     _claim(
         "definition4.1",
         "Definition 4.1",
@@ -144,6 +177,22 @@ CLAIMS = (
             f"theorem4.2.{x}", f"Theorem 4.2, q {x}", "The encoding", _IS_ENCODING, _is_encoding(x)
         )
         for x in ("odd", "even")
+    ),
+    Claim(
+        "theorem4.2.code",
+        "Theorem 4.2, q odd, the code and the span",
+        "The code and the exterior square",
+        r"For $q$ odd, $\cP_{n,2}=\bigwedge^2V$.",
+        "holds",
+        _exterior_square(lambda code: code.dimension(), "dimension"),
+        (
+            Reading(
+                "The two are equal, so their vectors have equally many coordinates.",
+                _exterior_square(lambda code: code.length(), "length"),
+                holds=False,
+            ),
+        ),
+        remark=r"Read as an isomorphism. The space that equals $\bigwedge^2V$ is $W_{n,2}$.",
     ),
     _claim(
         "theorem4.2.span",
@@ -201,11 +250,21 @@ CLAIMS = (
         remark="Read with $M_0$ of order $2n$, so that "
         r"$\fmm_{ij}=m_{(2n-1)(i-1)+j-\frac{i^2-i}{2}-1}$. The paper does not print this formula.",
     ),
-    _claim(
+    Claim(
         "decoding.not-systematic",
         "Section 4.2",
         "The encoding is not systematic",
-        r"In general the entries of $\mathbf{c}$ do not include all the values $\fmm_{ij}$.",
-        _not_systematic,
+        r"In general, polar Grassmann codes are not systematic, nor there are entries in "
+        r"$\mathbf{c}$ corresponding exactly to the values $\fmm_{ij}$ in $M$.",
+        "holds",
+        _read_directly(lambda plain, entries: plain < entries),
+        (
+            Reading(
+                r"No $\fmm_{ij}$ is an entry of $\mathbf{c}$.",
+                _read_directly(lambda plain, entries: plain == 0),
+                holds=False,
+            ),
+        ),
+        remark=r"Read as: not every $\fmm_{ij}$ is an entry of $\mathbf{c}$. Those of type I are.",
     ),
 )

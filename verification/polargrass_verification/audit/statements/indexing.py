@@ -5,16 +5,17 @@ The counts are those of Sage's lines, so nothing here depends on Section 2.
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
-from itertools import product
+from itertools import pairwise, product
 from typing import Any
 
 from polargrass._algebra import Matrix, Row
 from polargrass_sage.geometry import Geometry, geometry
 from polargrass_verification.audit.grid import Grid
-from polargrass_verification.audit.records import Case, Check, Claim, Erratum
+from polargrass_verification.audit.records import Case, Check, Claim, Erratum, Reading
 from polargrass_verification.audit.statements.counting import ORTHOGONAL_LINES, script
 
 _Column = tuple[int, int]
@@ -115,6 +116,26 @@ def _allowable_varies(grid: Grid) -> Iterator[Case]:
         yield Case({"family": family, "n": n, "q": q}, True, varies)
 
 
+def _enlarged_set(primed: bool) -> Check:
+    """The set Theta(G') of the proof, cut down to the lines before G' or to those before G."""
+
+    def cases(grid: Grid) -> Iterator[Case]:
+        for where, index in _indices(grid):
+            place = {column: i for i, column in enumerate(index.order)}
+            lines = [[place[c] for c in zip(*g, strict=True)] for g in index.lines()]
+            for i, (g, later) in enumerate(pairwise(lines)):
+                k = next(k for k in range(len(g)) if g[k] != later[k])
+                before = lines[: bisect_left(lines, later[: k + 1]) if primed else i]
+                inside = [h for h in before if h[:k] == g[:k] and h[k] < later[k]]
+                a, b = (tuple(index.order[y][row] for y in g[:k]) for row in (0, 1))
+                theta = _thetas(index, a, b)[index.order[later[k]]]
+                detail = {"i": i, "order": index.order}
+                yield Case(where, (True, theta), (g in inside, len(inside)), detail)
+
+    covers = f"each line G with the next as G', {_ORDERS}; the values are G's membership and a size"
+    return Check(cases, covers)
+
+
 _TABLE_6 = f"""{ORTHOGONAL_LINES}\
 G = [[order.index([int(x) for x in column]) for column in L.basis_matrix().columns()]
      for L in lines(n)]
@@ -159,6 +180,18 @@ CLAIMS = (
         _every_line(_maximal_columns),
     ),
     Claim(
+        "theorem3.2.inclusion",
+        "Theorem 3.2, proof, case k>1",
+        "The larger of the two sets",
+        r"$\{(G_1,\ldots,G_k,X,\ldots)\in\iota^{\prec}(G):X\prec G_{k+1}'\}="
+        r"\Theta(G_{\leq k+1}')$. This set contains $G$, and its size is "
+        r"$\theta(G_{\leq k+1}')$.",
+        "holds",
+        _enlarged_set(primed=True),
+        (Reading(r"The set lies in $\iota^{\prec}(G)$.", _enlarged_set(primed=False), False),),
+        remark=r"Read with $\iota^{\prec}(G')$, as the definition of $\Theta$ gives.",
+    ),
+    Claim(
         "table6",
         "Table 6",
         "The inverse of the index function",
@@ -194,7 +227,10 @@ CLAIMS = (
         "A check said to be necessary",
         r"The check $n_{\fq}(S_k^Y,n)>0$ is necessary, as each column $G_k$ must be allowable.",
         "refuted",
-        Check(_check_matters, "whether leaving the check out changes the result for any index"),
+        Check(
+            _check_matters,
+            r"whether leaving the check out changes the result for any index, with $i_1\gets i$",
+        ),
         erratum=Erratum(
             r"The check can be left out: the maximum $Y$ with "
             r"$\sum_{X\prec Y}n_{\fq}(S_k^X,n)\leq i_k$ is always allowable.",
@@ -207,6 +243,5 @@ CLAIMS = (
             "The check is harmless. That it is never needed, for any $n$ and $q$, is the paper's "
             "own Theorem 3.2, which characterizes $G_k$ without it.",
         ),
-        remark=r"It is true that each $G_k$ is allowable. The table is run with $i_1\gets i$.",
     ),
 )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from polargrass_verification.audit.prefixes import Prefix
@@ -78,7 +79,7 @@ def _swapped_sum(name: str, gamma: bool) -> Claim:
     left = rf"\sum_{{{letter}\in\FF_q\setminus\{{0\}}}}n_{{\fq}}(S_{{{column}}},n)"
 
     def total(p: Prefix, q: Any, n: int, t: int) -> Any:
-        return p.sum_after(gamma, not gamma)
+        return p.true_sum(gamma, not gamma)
 
     return Claim(
         f"text.B.1.2.{name}",
@@ -283,7 +284,7 @@ _B1_CLAIMS = (
         r"$\sum_{\gamma\neq 0\neq\delta}n_{\fq}(S_{\gamma,\delta},n)="
         r"(q-1)q^{2n-t-1}(\xi\eta_{1}(0)+(q-1-\xi)\eta_{1}(1))$.",
         "proved",
-        B1.check(mixed_columns, lambda p, q, n, t: p.sum_after(True, True)),
+        B1.check(mixed_columns, lambda p, q, n, t: p.true_sum(True, True)),
     ),
     _swapped_sum("gamma", True),
     _swapped_sum("delta", False),
@@ -297,7 +298,7 @@ _B1_CLAIMS = (
         "proved",
         B1.check(
             lambda p, q, n, t: (q - 1) * p.after(0, 1) + (q - 1) * p.after(1, 0),
-            lambda p, q, n, t: p.sum_after(True, False) + p.sum_after(False, True),
+            lambda p, q, n, t: p.true_sum(True, False) + p.true_sum(False, True),
         ),
     ),
     Claim(
@@ -313,6 +314,15 @@ _B1_CLAIMS = (
 
 def _pivot_still_to_come(p: Prefix, q: Any, n: int, t: int) -> Any:
     return q ** (2 * n - t - 2) * (q ** (n - (t + 1) // 2) - 1) * (q ** (n - (t + 3) // 2) + 1)
+
+
+def _b3_to_the_end(p: Prefix, q: Any, n: int, t: int, *, guarded: bool) -> Any:
+    """Case B.3 applied until the matrix is complete, with no true count to lean on."""
+    total = int(not guarded and not p.qA)
+    for v in range(n - (t - 1) // 2):
+        no_pivot = (q - 1) * q ** (2 * v - 1) * p.size("hyperbolic", v, 1)
+        total = (q ** (2 * v) + 1) * p.vectors(v, p.qA) + no_pivot + q**2 * total
+    return total
 
 
 ODD_CLAIMS = (
@@ -376,7 +386,7 @@ ODD_CLAIMS = (
         "proved",
         B3.check(
             lambda *at: (_pivot_still_to_come(*at) / (at[1] - 1), _pivot_still_to_come(*at)),
-            lambda p, q, n, t: (p.after(1, 0), p.sum_after(True, False)),
+            lambda p, q, n, t: (p.after(1, 0), p.true_sum(True, False)),
         ),
     ),
     Claim(
@@ -398,5 +408,23 @@ ODD_CLAIMS = (
         r"singular and $0$ otherwise.",
         "proved",
         COMPLETE.check(lambda p, q, n, t: int(not p.qA and not p.qB and p.xi == q - 1)),
+    ),
+    Claim(
+        "text.recursion-base.B.3",
+        "Section 2.2.3, the end of the recursion of B.3",
+        "The base of the recursion when the second row is zero",
+        r"To end the recursion at $n_{\fq}^O(S_t,\frac{t-1}{2})$, we just need to check if the "
+        "line spanned by $A$ and $B$ is totally singular.",
+        "proved",
+        B3.check(partial(_b3_to_the_end, guarded=True)),
+        (
+            Reading(
+                r"The test is $\fq(A)=\fq(B)=\fb(A,B)=0$, from Section 2.1, for every $B$.",
+                B3.check(partial(_b3_to_the_end, guarded=False), prove=False),
+                holds=False,
+            ),
+        ),
+        remark=r"Read with the value $0$ if $B=\mathbf{0}$, when the rows span no line. Case B.3 "
+        "always ends there, and the paper does not mention it.",
     ),
 )

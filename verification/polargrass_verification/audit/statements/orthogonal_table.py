@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -145,7 +146,11 @@ CLAIMS = (
         "Orthogonal prefix count",
         rf"$n_{{\fq}}(S,n)=q^{{2n-t-1}}\eta_1(c)+{_B1_REST_TEXT})+q^2n_{{\fq}}^O(S_t,n-1)$.",
         "refuted",
-        text.B1.check(_b1_at_best, prove=False),
+        replace(
+            text.B1.check(_b1_at_best, prove=False),
+            covers="every echelon prefix of the case, each with the $c$ that comes closest, since "
+            "the row does not say what $c$ is",
+        ),
         readings=(
             Reading(
                 r"$\eta_1(c)$ stands for the sum of $\eta_1(\fq(A-\lambda B))$ over "
@@ -174,10 +179,8 @@ CLAIMS = (
                 "printed = min(values, key=lambda value: abs(value - true))",
             ),
             r"The first term counts one column $(\gamma,\delta)$ with no zero, and there are "
-            f"$(q-1)^2$ of them. {_TEXT_IS_RIGHT}",
+            f"$(q-1)^2$ of them. The unmatched bracket is in the print. {_TEXT_IS_RIGHT}",
         ),
-        remark="The row does not say what $c$ is, so each prefix is given the $c$ that comes "
-        "closest. The unmatched bracket is in the print.",
     ),
     _row(
         "B.2",

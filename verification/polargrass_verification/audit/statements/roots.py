@@ -48,7 +48,8 @@ _COVERS = "every triple of coefficients over the field, with its roots found by 
 class _Equation(NamedTuple):
     coefficients: tuple[int, ...]
     kinds: tuple[str, ...]
-    nonzero_roots: int
+    # At the non-zero elements.
+    values: list[int]
 
 
 def _invariant(a: Any, b: Any, c: Any) -> str:
@@ -66,8 +67,8 @@ def _equations(q: int) -> list[_Equation]:
     for numbers in product(range(q), repeat=3):
         a, b, c = (elements[x] for x in numbers)
         kinds = (*("nonzero" if x else "0" for x in numbers), _invariant(a, b, c))
-        roots = sum(a - x * b + x * x * c == 0 for x in elements[1:])
-        found.append(_Equation(numbers, kinds, roots))
+        values = [elements.index(a - x * b + x * x * c) for x in elements[1:]]
+        found.append(_Equation(numbers, kinds, values))
     return found
 
 
@@ -80,15 +81,31 @@ def _applies(row: str, equation: _Equation) -> bool:
     return all(want in ("*", kind) for want, kind in zip(row.split(), equation.kinds, strict=False))
 
 
+def _xi(row: str, q: int) -> int:
+    return q - 1 if row.endswith("q-1") else int(row[-1])
+
+
 def _values(table: int, rows: tuple[str, ...], count_zero: bool = False) -> Check:
     def cases(grid: Grid) -> Iterator[Case]:
         for (q, equation), row in product(_of_table(table, grid), rows):
             if _applies(row, equation):
-                printed = q - 1 if row.endswith("q-1") else int(row[-1])
-                true = equation.nonzero_roots + (count_zero and not equation.coefficients[0])
+                printed = _xi(row, q)
+                true = equation.values.count(0) + (count_zero and not equation.coefficients[0])
                 yield Case({"q": q}, printed, true, {"coefficients": equation.coefficients})
 
     return Check(cases, _COVERS)
+
+
+def _right_hand_sides(only_zero: bool) -> Check:
+    def cases(grid: Grid) -> Iterator[Case]:
+        for table, rows in _TABLES.items():
+            for q, equation in _of_table(table, grid):
+                xi = next(_xi(row, q) for row in rows if _applies(row, equation))
+                for value in range(1 if only_zero else q):
+                    detail = {"coefficients": equation.coefficients, "c": value}
+                    yield Case({"q": q}, xi, equation.values.count(value), detail)
+
+    return Check(cases, f"Tables 2 and 3 against {_COVERS}")
 
 
 def _row(table: int, number: int, row: str) -> Claim:
@@ -140,6 +157,17 @@ def _table(table: int, sign: str, invariant: str) -> Iterator[Claim]:
 
 
 CLAIMS = (
+    Claim(
+        "text.xi",
+        "Section 2.2.2, after equation (10)",
+        r"The definition of $\xi$",
+        r"$\xi$ is the number of non-zero solutions of $c=\fq(A)-\lambda\fb(A,B)+\lambda^2\fq(B)$ "
+        r"in the unknown $\lambda$, and Tables 2 and 3 give its values.",
+        "holds",
+        _right_hand_sides(only_zero=True),
+        (Reading("$c$ is any element.", _right_hand_sides(only_zero=False), holds=False),),
+        remark="Read with $c=0$, as in the captions of the tables.",
+    ),
     *_table(2, "-", r"\Delta:=\fb(A,B)^2-4\fq(A)\fq(B)"),
     *_table(3, "+", r"\Theta:=\mathrm{Tr}_2\left(\frac{\fq(A)\fq(B)}{\fb(A,B)^2}\right)"),
 )

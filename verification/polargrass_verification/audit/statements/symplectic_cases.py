@@ -223,9 +223,8 @@ TABLE_CLAIMS = (
             printed, true = 1, rows_for_odd_t.count(True)
             """,
             "No row applies when the second pivot is in the last column and $t$ is odd. Case "
-            "D.3.2 of the text covers these prefixes, with the same formula.",
+            "D.3.2 of the text covers these prefixes, with the same formula. Passing to t-REF "
+            "does not change them.",
         ),
-        remark="The values compared are numbers of rows that apply. Passing to t-REF does not "
-        "change a prefix whose last column is a pivot.",
     ),
 )

@@ -43,6 +43,13 @@ CLAIMS = (
         "growth that follow from them are checked.",
     ),
     _untested(
+        "untested.matrices",
+        "Section 2.3.2, notation",
+        "The name of the set of prefixes",
+        r"When $t$ is odd, we first replace the matrix $S_t\in\cM_a^0$ with a longer one.",
+        r"No $a$ is defined, so there is nothing to run. Section 2.1 calls this set $\cM_2^0$.",
+    ),
+    _untested(
         "untested.proofs",
         "Section 3, proofs",
         "The arguments of the proofs",
