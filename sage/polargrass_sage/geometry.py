@@ -17,6 +17,7 @@ from polargrass_sage.oracle import Matrix, Row, SageCode, SageField, SageSpace, 
 
 # isort: split
 from sage.matrix.constructor import matrix
+from sage.matrix.echelon_matrix import reduced_echelon_matrix_iterator
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
@@ -27,8 +28,8 @@ sage_field = cache(SageField)
 def all_subspaces(dimension: int, k: int, q: int) -> list[Matrix]:
     """Return the echelon matrices of all k-subspaces of GF(q)^dimension, in order."""
     numbers = sage_field(q)
-    subspaces = (numbers.field**dimension).subspaces(k)
-    return sorted((numbers.rows(u.echelonized_basis_matrix()) for u in subspaces), key=column_order)
+    matrices = reduced_echelon_matrix_iterator(numbers.field, k, dimension)
+    return sorted(map(numbers.rows, matrices), key=column_order)
 
 
 class Geometry:

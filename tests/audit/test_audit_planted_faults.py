@@ -9,11 +9,17 @@ import pytest
 
 from polargrass import _weights
 from polargrass_sage import symbolic
+from polargrass_sage.geometry import Geometry
 from polargrass_verification.audit.catalogue import CLAIMS, select
 from polargrass_verification.audit.findings import examine, outcome_of
 from polargrass_verification.audit.grid import make_grid
-from polargrass_verification.audit.prefixes import GenericPrefix
-from polargrass_verification.audit.statements import algorithm, orthogonal_table, symplectic_cases
+from polargrass_verification.audit.prefixes import ListedPrefix
+from polargrass_verification.audit.statements import (
+    algorithm,
+    orthogonal_table,
+    symplectic_cases,
+    useful_numbers,
+)
 from polargrass_verification.paper.costs import MeteredEnumerator
 
 QUICK = make_grid("quick")
@@ -65,13 +71,23 @@ def test_a_proof_fails_when_its_count_is_junk(name, monkeypatch):
     classes = _weights.symbolic_line_weights
     for count in ("subspaces", "totally_singular", "between_pairs", "hyperbolic_vectors"):
         monkeypatch.setattr(symbolic, count, junk)
-    monkeypatch.setattr(GenericPrefix, "count", lambda self, **more: junk(self, more))
     monkeypatch.setattr(
         _weights,
         "symbolic_line_weights",
         lambda n: [replace(c, weight=c.weight * 2) for c in classes(n)],
     )
     assert not all(case.passes for case in PROOFS[name].identities(QUICK))
+
+
+@pytest.mark.parametrize("name", [name for name in PROOFS if name.startswith(("text", "table"))])
+def test_the_listed_cases_of_a_proof_fail_when_sages_counts_are_junk(name, monkeypatch):
+    def number(*arguments):
+        return Random(repr(arguments)).randrange(99, 10**9)
+
+    monkeypatch.setattr(Geometry, "count", lambda self, a, b: number(self.n, a, b))
+    monkeypatch.setattr(ListedPrefix, "vectors", lambda self, *given: number(*given))
+    monkeypatch.setattr(useful_numbers, "count_subspaces", number)
+    assert not all(case.passes for case in CHECKS[name].cases(QUICK))
 
 
 @pytest.mark.parametrize(

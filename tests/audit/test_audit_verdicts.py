@@ -6,7 +6,6 @@ import subprocess
 import sys
 from dataclasses import replace
 from fractions import Fraction
-from types import SimpleNamespace
 
 import pytest
 
@@ -138,6 +137,11 @@ def test_cases_come_smallest_first_and_reach_orthogonal_planes(grid):
     assert {(3, 3, 2), (3, 3, 3)} <= set(grid.distance_codes("orthogonal"))
 
 
+def test_the_grids_reach_the_distances_that_need_a_subcode():
+    assert {(3, 3, 5), (4, 3, 2)} <= set(PROFILES["default"].distance_codes("orthogonal"))
+    assert {(3, 3, 9), (4, 2, 5)} <= set(PROFILES["thorough"].distance_codes("orthogonal"))
+
+
 def check_of(*pairs, proof=None):
     return Check(lambda grid: [Case({"q": 2}, *pair) for pair in pairs], "cases", proof=proof)
 
@@ -216,13 +220,10 @@ def test_a_wrong_correction_is_a_surprise():
 
 
 def test_a_wrong_distance_from_the_engine_does_not_accuse_the_paper(monkeypatch):
-    def compute(code, **options):
-        witness = (1,) + (0,) * (code.dimension() - 1)
-        return SimpleNamespace(
-            code=code, minimum_distance=1, witness=witness, evidence="exhaustive"
-        )
-
-    monkeypatch.setattr(_weights, "compute", compute)
+    right = _weights.minimum_distance
+    monkeypatch.setattr(
+        _weights, "minimum_distance", lambda *given: replace(right(*given), minimum_distance=1)
+    )
     monkeypatch.setattr(code_parameters, "_distance", code_parameters._distance.__wrapped__)
     with pytest.raises(ValueError, match="no verdict can be given"):
         examine(select(["theorem1.4.lines.d"])[0], QUICK)

@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from polargrass._spaces import FAMILIES
 from polargrass_sage.oracle import SageCode
 from polargrass_verification import run_check
 
@@ -74,6 +75,32 @@ def test_weights_and_dual_distance_against_sage(family, k):
     assert all(run_check(f"A({w}) = {weights.count(w)}", **where) for w in range(-1, 17))
     assert run_check(f"A_d = {weights.count(min(filter(None, weights)))}", **where)
     assert run_check("sum([A(w) for w in range(N + 1)]) = q^K", **where)
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_every_family_against_sage(family):
+    n, k, q = {"linear": (4, 2, 2), "elliptic": (2, 1, 2)}.get(family, (2, 2, 2))
+    if family.startswith("hermitian"):
+        k, q = 1, 4
+    code = SageCode(family, n, k, q)
+    where = {"family": family, "n": n, "k": k, "q": q}
+    weights = code.weight_distribution()
+    d = min(filter(None, weights))
+    known = {"N": code.length(), "K": code.dimension(), "d": d, "A(d)": weights[d]}
+    for name, value in known.items():
+        assert run_check(f"{name} = {value}", **where).verdict == "holds"
+        assert run_check(f"{name} != {value}", **where).verdict == "refuted"
+
+
+def test_a_field_that_a_family_lacks_is_passed_over():
+    report = run_check("K <= N", family="all", n=2, q="2..4")
+    absent = {(case.family[:9], case.q) for case in report.cases if not case.exists}
+    assert report.passed and absent == {("hermitian", 2), ("hermitian", 3)}
+
+
+def test_d_alone_comes_from_the_cheapest_method():
+    report = run_check("d = q^2(q-1)(q^3-1)", family="orthogonal", n=3, k=3, q=5, max_seconds=10)
+    assert report.passed and report.cases[0].evidence == {"d": "exact by a subcode"}
 
 
 def test_a_result_shows_numbers_past_pythons_limit_on_digits():

@@ -159,8 +159,9 @@ _WORDING = (
     (
         "Case B.1.2",
         "text.B.1.2.gamma text.B.1.2.delta",
-        r"$(q-1)n_{\fq}(S_{0,1},n)$, then $(q-1)n_{\fq}(S_{1,0},n)$",
-        r"$(q-1)n_{\fq}(S_{1,0},n)$, then $(q-1)n_{\fq}(S_{0,1},n)$",
+        r"$(q-1)n_{\fq}(S_{0,1},n)$; $(q-1)n_{\fq}(S_{1,0},n)$",
+        r"$(q-1)n_{\fq}(S_{1,0},n)$; $(q-1)n_{\fq}(S_{0,1},n)$",
+        "The two right-hand sides are exchanged.",
     ),
     (
         "Equation (12)",

@@ -29,7 +29,7 @@ class Grid:
     fields: tuple[int, ...]
     # Sage builds these codes.
     codes: tuple[Code, ...]
-    # The weight engine finds the distances of those with n <= 3, of these, and, for the
+    # Exact distances are found of those with n <= 3, of these, and, for the
     # symplectic family alone, of the last.
     distances: tuple[Code, ...]
     symplectic_distances: tuple[Code, ...]
@@ -97,12 +97,12 @@ _DEFAULT = replace(
     distances=_codes(
         (4, 1, (2, 3)),
         (2, 2, (7, 8, 9)),
-        (3, 2, (4, 5)),
+        (3, 2, (4, 5, 7)),
         (4, 2, (2, 3)),
         (5, 2, (2,)),
-        (3, 3, (4,)),
+        (3, 3, (4, 5, 7)),
+        (4, 3, (2,)),
     ),
-    symplectic_distances=_codes((3, 3, (5,))),
     cost_n=(6, 12, 24),
     samples=100,
 )
@@ -120,8 +120,11 @@ _THOROUGH = replace(
         (3, 3, (4,)),
         *((4, k, (2,)) for k in (2, 3, 4)),
     ),
-    distances=(*_DEFAULT.distances, *_codes((2, 2, (11, 13, 16)), (3, 2, (7, 9)))),
-    symplectic_distances=_codes((3, 3, (5, 7, 8, 9))),
+    distances=(
+        *_DEFAULT.distances,
+        *_codes((2, 2, (11, 13, 16)), (3, 2, (8, 9)), (3, 3, (8, 9)), (4, 2, (4, 5))),
+    ),
+    symplectic_distances=_codes((3, 3, (11, 13, 16))),
     cost_n=(6, 12, 24, 48),
     samples=1000,
 )

@@ -13,7 +13,7 @@ from typing import Any, Literal
 from polargrass_verification.audit.grid import Grid
 
 Verdict = Literal["proved", "holds", "refuted", "not-checked"]
-Evidence = Literal["exhaustive", "exact by symmetry", "sampled"]
+Evidence = Literal["exhaustive", "exact", "sampled"]
 VERDICTS: tuple[Verdict, ...] = ("proved", "holds", "refuted", "not-checked")
 _RELATIONS = {"=": operator.eq, "at most": operator.le, "at least": operator.ge}
 

@@ -110,10 +110,10 @@ def _require_time(what: str, seconds: float, max_seconds: float) -> None:
 
 
 def _minimum_distance(code: Code, max_seconds: float) -> tuple[int, str]:
-    from polargrass._weights import compute, estimated_seconds
+    from polargrass._weights import distance_seconds, minimum_distance
 
-    _require_time("d", estimated_seconds(code), max_seconds)
-    result = compute(code, max_seconds=max_seconds)
+    _require_time("d", distance_seconds(code), max_seconds)
+    result = minimum_distance(code, max_seconds=max_seconds)
     return result.minimum_distance, result.evidence
 
 

@@ -131,7 +131,8 @@ def _changes(audit: Audit) -> dict[str, list[Change]]:
 
 def _extent(audit: Audit, rank: str | None = None) -> str:
     errors = [is_error(found) for entry, found in audit.entries if rank in (None, entry.rank)]
-    return f"{_number(sum(errors), 'error')} and {_number(errors.count(False), 'clarification')}"
+    kinds = {"error": sum(errors), "clarification": errors.count(False)}
+    return " and ".join(_number(count, kind) for kind, count in kinds.items() if count)
 
 
 def _codes(codes: Iterable[Code]) -> str:
@@ -212,12 +213,13 @@ def overview(audit: Audit) -> Iterator[Block]:
 
 
 def summary(audit: Audit) -> Iterator[Block]:
-    """The size of each rank, the places of the first, and the tally."""
+    """The size of each rank, the places of the gravest errors, and the tally."""
     versions = ", ".join(f"{name} {version}" for name, version in audit.versions.items())
     yield Heading(1, "Audit of the paper")
     yield Paragraph(f"Profile {audit.grid.profile}, seed {audit.grid.seed}; {versions}.")
     for rank in _changes(audit):
-        places = "; ".join(entry.place for entry, _ in audit.entries if entry.rank == rank)
-        yield Paragraph(_extent(audit, rank) + f" ({places})" * (rank == RANKS[0]) + ".", rank)
+        gravest = [e.place for e, f in audit.entries if e.rank == rank == RANKS[0] and is_error(f)]
+        places = f" Errors: {'; '.join(gravest)}." * bool(gravest)
+        yield Paragraph(f"{_extent(audit, rank)}.{places}", rank)
     yield from _surprises(audit)
     yield Paragraph(tally(audit), "Result")

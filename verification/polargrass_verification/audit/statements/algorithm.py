@@ -42,10 +42,21 @@ _TABLE_4 = {"1": "t=0 A.2.2 A.3.1 B.2", "t": "A.1 A.2.1", "n^2": "A.3.2 A.3.3 B.
 _TABLE_5 = {"1": "t=0 C.1 C.2 D.1 D.2 D.3.2", "t": "C.3.1 C.3.2 D.3.1"}
 
 
+class _Remembering(PaperEnumerator):
+    """Neighbouring lines share most of their prefixes, so each is counted once."""
+
+    def __init__(self, family: str, n: int, q: int) -> None:
+        super().__init__(family, n, 2, q)
+        self._remembered = cache(super()._count)
+
+    def _count(self, a: Row, b: Row) -> int:
+        return self._remembered(a, b)
+
+
 def _results(family: str) -> Check:
     def cases(grid: Grid) -> Iterator[Case]:
         for n, q in grid.line_spaces:
-            paper, where = PaperEnumerator(family, n, 2, q), {"n": n, "q": q}
+            paper, where = _Remembering(family, n, q), {"n": n, "q": q}
             for p in listed_prefixes(family, n, q, grid.prefix_limit):
                 yield Case(where, paper.count(p.rows), p.count(), {"S": p.rows})
             for i, line in enumerate(geometry(family, n, q).points(2)):

@@ -36,17 +36,17 @@ _LINE_DISTANCE = "=q^{4n-5}-q^{3n-4}"
 
 
 @cache
-def _distance(family: str, code: Code, seed: int) -> int:
-    """Return the engine's distance, once Sage has weighed its word of least weight."""
+def _distance(family: str, code: Code, seed: int) -> _weights.Distance:
+    """Return d by the cheapest exact method, once Sage has weighed its word of least weight."""
     library = _embedding.Code(family, *code)
-    result = _weights.compute(library, seed=seed)
+    result = _weights.minimum_distance(library, seed)
     if (recount := witness_in_sage(result)).result != "passed":
         # A fault of ours must not be laid at the paper's door.
         raise ValueError(
             f"the weight engine gives d={result.minimum_distance} for {library}, but in its "
             f"witness {recount.detail}; {_NO_VERDICT}"
         )
-    return result.minimum_distance
+    return result
 
 
 def _least_line_weight(n: int) -> Any:
@@ -128,8 +128,10 @@ class _Row:
 
     def distances(self, grid: Grid) -> Iterator[Case]:
         for space, code in self.among(grid.distance_codes(self.family)):
-            printed, true = self.printed(*code)[2], _distance(self.family, code, grid.seed)
-            yield Case(space, printed, true, relation="at least" if self.name == "general" else "=")
+            found = _distance(self.family, code, grid.seed)
+            values = self.printed(*code)[2], found.minimum_distance
+            detail = {"method": found.evidence}
+            yield Case(space, *values, detail, "at least" if self.name == "general" else "=")
 
     def claims(self) -> Iterator[Claim]:
         symplectic = self.family == "symplectic"
@@ -157,9 +159,9 @@ class _Row:
         if self.distance:
             weighed = Check(
                 self.distances,
-                "the full weight distribution from the weight engine, with a word of least weight "
+                "the distance by the method that each case names, with a word of least weight "
                 "weighed again by Sage",
-                "exact by symmetry",
+                "exact",
                 _LINE_PROOF if (self.table, self.name) == ("symplectic", "lines") else None,
                 columns=("by the formula", "computed"),
             )
@@ -202,6 +204,6 @@ CLAIMS = (
         f"For odd and even $q$, $d{_BOUND}$.",
         "holds",
         _bound_by_counting,
-        remark="For $2<k<n$ the codes are too large for the weight engine, so $d$ is not computed.",
+        remark="Nearly all codes with $2<k<n$ are too large for an exact $d$.",
     ),
 )
