@@ -60,7 +60,7 @@ _IMPLEMENTATION = (
         "Symplectic encoding",
         "encoding.symplectic.index",
         "entirely analogous",
-        "Add: in (17), $(2n-1)(i-1)$ takes the place of the first term",
+        "Add: in (17), $(2n-1)(i-1)$ replaces $2n(i-1)$",
     ),
     (
         "Theorem 4.3, type II, second line",
@@ -76,7 +76,7 @@ _IMPLEMENTATION = (
         "theorem4.3.II.range",
         r"$\ell^1:=\langle e_i+e_{i+3},e_{i+1}-e_{i+2}\rangle$",
         r"Add: for $i\leq 2n-2$",
-        r"That system gives $\fmm_{2n,2n+1}$ too.",
+        r"The system for $i=2n-2$ gives $\fmm_{2n,2n+1}$ too.",
     ),
 )
 _TABLES = (
@@ -227,7 +227,7 @@ _WORDING = (
         "Section 4.3, the errors",
         "correction.majority",
         "not too many errors",
-        r"fewer than $\varepsilon/2$ errors",
+        r"Add: the vote is right if there are fewer than $\varepsilon/2$",
     ),
 )
 

@@ -123,7 +123,7 @@ def _changes(audit: Audit) -> dict[str, list[Change]]:
     """Return the numbered entries of each rank that has any."""
     ranks: dict[str, list[Change]] = {}
     for number, (entry, findings) in enumerate(audit.entries, 1):
-        place = f"{number}. {entry.place}{' †' * (not is_error(findings))}"
+        place = f"{number}. {entry.place}{'†' * (not is_error(findings))}"
         change = Change(place, findings[0].id, entry.printed, entry.should_read, entry.note)
         ranks.setdefault(entry.rank, []).append(change)
     return ranks

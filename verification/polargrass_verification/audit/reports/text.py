@@ -76,12 +76,14 @@ def _markdown_block(block: Block) -> str:
     if isinstance(block, Listing):
         code = f"```python\n{block.code}```"
         return f"<details><summary>{block.label}</summary>\n\n{code}\n\n</details>"
+    notes = []
     if isinstance(block, Changes):
-        cells = [
-            (c.place, c.printed, c.should_read + f". {c.note}" * bool(c.note)) for c in block.rows
-        ]
+        notes = [c.note for c in block.rows]
+        cells = [(c.place, c.printed, c.should_read) for c in block.rows]
         block = Table(block.headers, cells, [c.anchor for c in block.rows])
     rows = [[_markdown_text(cell) for cell in row] for row in block.rows]
+    for row, note in zip(rows, notes, strict=False):
+        row[-1] += f" <br> ({_markdown_text(note)})" * bool(note)
     for row, anchor in zip(rows, block.anchors, strict=False):
         row[0] = f"[{row[0]}](#{anchor})"
     lines = (block.headers, ["---"] * len(block.headers), *rows)
