@@ -103,6 +103,11 @@ def test_d_alone_comes_from_the_cheapest_method():
     assert report.passed and report.cases[0].evidence == {"d": "exact by a subcode"}
 
 
+def test_symplectic_lines_past_the_engine_are_labelled_as_from_the_formula():
+    report = run_check("A(0) + A(d - 1) = 1", family="symplectic", n=9, q="2^61-1")
+    assert report.passed and "A: formula" in report.sources()
+
+
 def test_a_result_shows_numbers_past_pythons_limit_on_digits():
     result = run_check("N = 1", family="symplectic", n=2000, q=5)
     assert not result.passed and len(repr(result)) > 5000 and "<table>" in result._repr_html_()
@@ -119,7 +124,7 @@ def test_k_equal_to_n(cli):
 @pytest.mark.parametrize(
     ("formula", "n", "q", "cause"),
     [
-        (DISTANCE, "2,9", "2", "out of reach"),
+        ("A(1) = 0", "2,101", "2", "out of reach"),
         ("N > 1/(n-3)", "2..3", "2", "divides by zero"),
         ("N > 0", "2", "6", "not a prime power"),
         ("N > 0", "1", "2", "k must be between"),

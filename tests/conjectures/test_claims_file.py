@@ -47,6 +47,7 @@ def test_the_example_holds():
     ("claims", "status", "verdicts"),
     [
         ([GOOD], 0, ["holds"]),
+        ([GOOD | {"statement": "d <= N - K + 1", "family": "all", "q": "2^2"}], 0, ["holds"]),
         ([GOOD, TOO_FAR], 2, ["holds", "not-checked"]),
         ([TOO_FAR, WRONG, GOOD], 1, ["not-checked", "refuted", "holds"]),
         ([GOOD | {"q": 6}], 2, ["not-checked"]),

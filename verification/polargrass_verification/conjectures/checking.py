@@ -118,10 +118,11 @@ def _minimum_distance(code: Code, max_seconds: float) -> tuple[int, str]:
 
 
 def _weights(code: Code, max_seconds: float) -> tuple[Mapping[int, int], str]:
-    from polargrass._weights import compute, estimated_seconds
+    from polargrass._weights import estimated_seconds, line_seconds, weight_distribution
 
-    _require_time("the weight distribution", estimated_seconds(code), max_seconds)
-    result = compute(code, max_seconds=max_seconds)
+    seconds = min(estimated_seconds(code), line_seconds(code))
+    _require_time("the weight distribution", seconds, max_seconds)
+    result = weight_distribution(code, max_seconds=max_seconds)
     return result.weights, result.evidence
 
 

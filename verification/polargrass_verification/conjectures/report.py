@@ -107,8 +107,9 @@ class Report(Displayed):
         codes = [case for case in self.cases if case.exists]
         passed = sum(case.result == "holds" for case in codes)
         if self.passed:
-            kinds = " or ".join(dict.fromkeys(case.family for case in codes))
-            return f"Holds for every {kinds} code in the ranges ({passed} tested exactly)."
+            kinds = list(dict.fromkeys(case.family for case in codes))
+            named = f"{' or '.join(kinds)} code" if len(kinds) < 3 else "code of these families"
+            return f"Holds for every {named} in the ranges ({passed} tested exactly)."
         if not passed:
             return "Incomplete: no case could be run."
         return (
