@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib
+import io
 import sys
 import warnings
 from collections.abc import Callable, Sequence
@@ -117,4 +118,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def script() -> int:
     """The installed command."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A user's own text may have characters that the locale lacks.
+        sys.stdout.reconfigure(errors="backslashreplace")
     return as_whole_process(main)

@@ -1,6 +1,7 @@
 """``polargrass audit --claims`` as a user runs it."""
 
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -144,6 +145,15 @@ def test_latex_compiles(marked_up, tmp_path):
     command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "claims.tex"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, errors="replace", check=False)
     assert run.returncode == 0, run.stdout[-2000:]
+
+
+def test_a_locale_that_lacks_the_users_characters(write):
+    path = write(toml(GOOD | {"where": "Théorème"}))
+    command = [sys.executable, "-m", "polargrass_cli", "audit", "--claims", path, "--list"]
+    run = subprocess.run(
+        command, env=os.environ | {"PYTHONIOENCODING": "ascii"}, capture_output=True
+    )
+    assert run.returncode == 0 and rb"Th\xe9or\xe8me" in run.stdout
 
 
 def test_it_needs_no_sage(write):
