@@ -6,6 +6,7 @@ import subprocess
 import sys
 from dataclasses import replace
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
@@ -88,6 +89,11 @@ def test_record_is_complete(claim):
     assert (claim.verdict == "not-checked") == (claim.check is None)
     assert claim.remark or not (claim.check is None or (claim.readings and not claim.erratum))
     assert claim in select([claim.id]) and claim in select([claim.where])
+
+
+def test_released_ids_stay():
+    released = (Path(__file__).parents[1] / "releases" / "a079f93" / "claim-ids.txt").read_text()
+    assert set(released.split()) < {claim.id for claim in CLAIMS}
 
 
 def test_every_case_is_audited_in_the_text_and_in_its_table(findings):
@@ -225,7 +231,7 @@ def test_a_wrong_distance_from_the_engine_does_not_accuse_the_paper(monkeypatch)
         _weights, "minimum_distance", lambda *given: replace(right(*given), minimum_distance=1)
     )
     monkeypatch.setattr(code_parameters, "_distance", code_parameters._distance.__wrapped__)
-    with pytest.raises(ValueError, match="no verdict can be given"):
+    with pytest.raises(RuntimeError, match="no verdict can be given"):
         examine(select(["theorem1.4.lines.d"])[0], QUICK)
 
 

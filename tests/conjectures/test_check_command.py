@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from polargrass._errors import EvidenceError
 from polargrass._spaces import FAMILIES
 from polargrass_sage.oracle import SageCode
 from polargrass_verification import run_check
@@ -112,6 +113,22 @@ def test_a_result_shows_numbers_past_pythons_limit_on_digits():
     result = run_check("N = 1", family="symplectic", n=2000, q=5)
     assert not result.passed and len(repr(result)) > 5000 and "<table>" in result._repr_html_()
     assert len(result.to_dict()["counterexample"]["sides"][0]) > 5000
+
+
+def test_progress_is_a_function_or_true(capsys):
+    seen, where = [], {"family": "symplectic", "n": 2, "q": [2, 3]}
+    run_check("N > 0", **where, progress=lambda *state: seen.append(state))
+    run_check("N > 0", **where, progress=True)
+    assert seen == [(0, 2), (1, 2), (2, 2)] and capsys.readouterr().err.endswith("100% done\n")
+
+
+def test_a_withheld_distance_refutes_nothing(cli, monkeypatch):
+    def withhold(code, **options):
+        raise EvidenceError("the witness has another weight")
+
+    monkeypatch.setattr("polargrass._weights.minimum_distance", withhold)
+    run = cli("check", DISTANCE, *SYMPLECTIC, "-n", 2, "-q", 2)
+    assert run.code == 2 and "not run: the witness has another weight" in run.out
 
 
 def test_k_equal_to_n(cli):

@@ -10,6 +10,7 @@ from os import PathLike
 from pathlib import Path
 
 import polargrass
+from polargrass._weights import checked_options
 from polargrass_verification.audit.errata import ENTRIES
 from polargrass_verification.audit.findings import Finding, examine
 from polargrass_verification.audit.grid import Grid, make_grid
@@ -20,7 +21,6 @@ from polargrass_verification.audit.reports.paper import PaperResult
 from polargrass_verification.audit.whole import Audit
 from polargrass_verification.conjectures.checking import Update, check_cases
 from polargrass_verification.conjectures.claims_file import Conjecture, read_claims
-from polargrass_verification.conjectures.questions import require_seconds
 from polargrass_verification.conjectures.report import DEFAULT_SECONDS, Report
 
 
@@ -52,27 +52,26 @@ def file_claims(selectors: Sequence[str], path: Path) -> list[Conjecture]:
 
 
 def examine_all(claims: Sequence[Claim], grid: Grid, update: Update | None = None) -> Audit:
-    """Examine claims of the paper in order, calling ``update(done, total)`` before each."""
+    """Examine claims of the paper in order, calling ``update(done, total)`` after each."""
     from polargrass_sage import _runtime
     from polargrass_verification.audit.catalogue import CLAIMS
 
     findings: list[Finding] = []
     for claim in claims:
+        findings.append(examine(claim, grid))
         if update:
             update(len(findings), len(claims))
-        findings.append(examine(claim, grid))
     on_record = {verdict: sum(c.verdict == verdict for c in CLAIMS) for verdict in VERDICTS}
     return Audit(tuple(findings), grid, _versions() | _runtime.versions(), on_record)
 
 
 def _test_all(
-    claims: Sequence[Conjecture], max_seconds: float, update: Update | None
+    claims: Sequence[Conjecture], max_seconds: float, update: Update
 ) -> tuple[Tested, ...]:
     tested, before, total = [], 0, sum(len(claim.codes) for claim in claims)
 
     def within_claim(done: int, _: int) -> None:
-        if update:
-            update(before + done, total)
+        update(before + done, total)
 
     for claim in claims:
         cases = check_cases(claim.formula, claim.codes, max_seconds, within_claim)
@@ -88,7 +87,7 @@ def run_audit(
     errata: bool = False,
     seed: int = 0,
     max_seconds: float = DEFAULT_SECONDS,
-    progress: Update | None = None,
+    progress: Update | bool | None = None,
 ) -> AuditResult:
     """Audit the paper, or the file ``claims``, as ``polargrass audit`` does.
 
@@ -97,7 +96,8 @@ def run_audit(
     """
     if not all(isinstance(selector, str) for selector in selectors):
         raise TypeError('give each id or place as a string of its own, and a file as claims="..."')
-    require_seconds(max_seconds)
+    options = checked_options(max_seconds, None, progress)
+    max_seconds, progress = options["max_seconds"], options["progress"]
     grid = make_grid(profile, operator.index(seed))
     if claims is None:
         if max_seconds != DEFAULT_SECONDS:

@@ -11,6 +11,7 @@ from typing import Any, Literal
 
 from polargrass import TooLargeError
 from polargrass._embedding import Code
+from polargrass._errors import EvidenceError
 from polargrass_verification.conjectures.arithmetic import NoValueError
 from polargrass_verification.conjectures.evaluation import evaluate, evaluate_known_parts
 from polargrass_verification.conjectures.parser import Formula
@@ -52,7 +53,7 @@ class Case:
 
 
 def check_cases(
-    formula: Formula, codes: Sequence[Parameters], max_seconds: float, update: Update | None = None
+    formula: Formula, codes: Sequence[Parameters], max_seconds: float, update: Update
 ) -> tuple[Case, ...]:
     """Test the formula on the codes in order. The last case is the counterexample, if any.
 
@@ -60,11 +61,11 @@ def check_cases(
     """
     cases: list[Case] = []
     for parameters in codes:
-        if update:
-            update(len(cases), len(codes))
+        update(len(cases), len(codes))
         cases.append(_check_case(formula, parameters, max_seconds))
         if cases[-1].result == "fails":
             break
+    update(len(codes), len(codes))
     return tuple(cases)
 
 
@@ -94,7 +95,8 @@ def _check_case(formula: Formula, parameters: Parameters, max_seconds: float) ->
             if "dual_d" in costly:
                 values["dual_d"] = _dual_distance(code, weights)
         sides = tuple(evaluate(side, given | values, weights) for side in formula.sides)
-    except (NoValueError, TooLargeError) as error:
+    except (NoValueError, TooLargeError, EvidenceError) as error:
+        # A result that fails its own checks must not count against the formula.
         return Case(*parameters, "not-run", values, reason=str(error))
     true = formula.broken_link(sides) is None
     return Case(*parameters, "holds" if true else "fails", values, sides, evidence=evidence)
@@ -105,7 +107,7 @@ def _require_time(what: str, seconds: float, max_seconds: float) -> None:
         raise TooLargeError(f"{what} is out of reach")
     if seconds > max_seconds:
         raise TooLargeError(
-            f"{what} would take about {seconds:.2g} s; --max-seconds is {max_seconds}"
+            f"{what} would take about {seconds:.2g} s; --max-seconds is {max_seconds:g}"
         )
 
 

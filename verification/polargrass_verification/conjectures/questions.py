@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from numbers import Real
 
 from polargrass._spaces import FAMILIES
 from polargrass_verification.conjectures.arithmetic import NoValueError
@@ -69,8 +68,3 @@ def _meets(condition: Formula, triple: tuple[int, int, int]) -> bool:
     if others := sorted(condition.letters - values.keys()):
         raise FormulaError(f"a condition may use n, k and q, but not {others[0]}")
     return condition.broken_link([evaluate(side, values) for side in condition.sides]) is None
-
-
-def require_seconds(max_seconds: float) -> None:
-    if not isinstance(max_seconds, Real) or not max_seconds >= 0:
-        raise ValueError(f"max_seconds must be a number, at least 0; found {max_seconds!r}")

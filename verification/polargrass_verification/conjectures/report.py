@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
 
+from polargrass._weights import checked_options
 from polargrass_verification.conjectures.checking import Case, Update, check_cases
 from polargrass_verification.conjectures.parser import Formula
-from polargrass_verification.conjectures.questions import read_codes, read_formula, require_seconds
+from polargrass_verification.conjectures.questions import read_codes, read_formula
 from polargrass_verification.display import Displayed, View, long_integers
 from polargrass_verification.ranges import Integers
 
@@ -129,7 +130,7 @@ def run_check(
     k: Integers = 2,
     when: str | None = None,
     max_seconds: float = DEFAULT_SECONDS,
-    progress: Update | None = None,
+    progress: Update | bool | None = None,
 ) -> Report:
     """Test a formula on every code in the ranges, as ``polargrass check`` does.
 
@@ -138,6 +139,6 @@ def run_check(
     (False, {'K': 10})
     """
     parsed, codes = read_formula(formula), read_codes(family, n, k, q, when)
-    require_seconds(max_seconds)
-    cases = check_cases(parsed, codes, max_seconds, progress)
+    options = checked_options(max_seconds, None, progress)
+    cases = check_cases(parsed, codes, options["max_seconds"], options["progress"])
     return Report(parsed, cases, len(codes) - len(cases))

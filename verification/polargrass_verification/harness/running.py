@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import sys
 import time
 import traceback
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from functools import partial
 from random import Random
 
 from polargrass import TooLargeError
 from polargrass._runtime import interruption, open_executor, run_jobs
+from polargrass_verification.display import long_integers
 from polargrass_verification.harness.cases import Case, Mismatch, NotRun, Result, Space, Status
 from polargrass_verification.harness.catalogue import CHECKS
 from polargrass_verification.harness.chatter import stdout_to_stderr
@@ -21,17 +20,6 @@ from polargrass_verification.harness.journal import Journal
 from polargrass_verification.harness.subject import load_enumerator
 
 _UNDER_TEST = ("polargrass.", f"{__package__}.subject")
-
-
-@contextmanager
-def _long_numbers() -> Iterator[None]:
-    """Let a counterexample quote a rank of any length."""
-    limit = sys.get_int_max_str_digits()
-    sys.set_int_max_str_digits(0)
-    try:
-        yield
-    finally:
-        sys.set_int_max_str_digits(limit)
 
 
 def _judge(error: BaseException) -> tuple[Status, str]:
@@ -57,7 +45,7 @@ def _judge(error: BaseException) -> tuple[Status, str]:
 def run_case(case: Case) -> Result:
     """Run one case. Where the machine, Sage or the check itself breaks down, it is "stopped"."""
     check, started = CHECKS[case.check].function(), time.monotonic()
-    with _long_numbers(), stdout_to_stderr():
+    with long_integers(), stdout_to_stderr():
         try:
             evidence, cases, detail = check(case)
         except (Exception, SystemExit) as error:

@@ -2,8 +2,8 @@
 
 A prefix is a pair of rows ``a``, ``b`` of t field elements in reduced echelon form. The cases
 follow the paper step by step, so each level of the recursion evaluates the forms again, as its
-cost analysis assumes. Three things differ from the print: the numbers of lines of Q and Q+
-(Table 1), and n-1 in case D.3.1.
+cost analysis assumes. Four things differ from the print: the numbers of lines of Q and Q+
+(Table 1), n-1 in case D.3.1, and the value 0 for a complete matrix whose second row is zero.
 
 >>> from polargrass._algebra import finite_field
 >>> orthogonal_count(finite_field(2), (), (), 2), symplectic_count(finite_field(3), (1,), (0,), 2)

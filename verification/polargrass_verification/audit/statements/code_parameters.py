@@ -10,6 +10,7 @@ from math import prod
 from typing import Any
 
 from polargrass import _embedding, _weights
+from polargrass._errors import EvidenceError
 from polargrass._spaces import make_space
 from polargrass_sage import symbolic
 from polargrass_sage.geometry import sage_code
@@ -42,7 +43,7 @@ def _distance(family: str, code: Code, seed: int) -> _weights.Distance:
     result = _weights.minimum_distance(library, seed)
     if (recount := witness_in_sage(result)).result != "passed":
         # A fault of ours must not be laid at the paper's door.
-        raise ValueError(
+        raise EvidenceError(
             f"the weight engine gives d={result.minimum_distance} for {library}, but in its "
             f"witness {recount.detail}; {_NO_VERDICT}"
         )
@@ -191,7 +192,7 @@ def _bound_by_counting(grid: Grid) -> Iterator[Case]:
             )
             if proved < printed:
                 # A weaker bound of ours says nothing against the paper.
-                raise ValueError(f"the counting bound is too weak at {n, k, q}; {_NO_VERDICT}")
+                raise EvidenceError(f"the counting bound is too weak at {n, k, q}; {_NO_VERDICT}")
             yield Case({"n": n, "k": k, "q": q}, printed, proved, relation="at least")
 
 
