@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from polargrass_verification.audit.errata import ENTRIES, Entry
 from polargrass_verification.audit.findings import Finding
 from polargrass_verification.audit.grid import Grid
-from polargrass_verification.audit.records import VERDICTS
+from polargrass_verification.audit.records import VERDICTS, Verdict
 
 PAPER = (
     "I. Cardinali and L. Giuzzi, Enumerative coding for line polar Grassmannians with "
@@ -28,10 +28,10 @@ class Audit:
     findings: tuple[Finding, ...]
     grid: Grid
     versions: dict[str, str]
-    on_record: dict[str, int]
+    on_record: dict[Verdict, int]
 
     @property
-    def counts(self) -> dict[str, int]:
+    def counts(self) -> dict[Verdict, int]:
         return {verdict: sum(f.verdict == verdict for f in self.findings) for verdict in VERDICTS}
 
     @property

@@ -9,6 +9,7 @@ from typing import Any
 from polargrass_verification.audit.errata import RANKS
 from polargrass_verification.audit.findings import Finding, Instance, Outcome, describe_spaces
 from polargrass_verification.audit.grid import FAMILIES, Code, Grid
+from polargrass_verification.audit.records import Verdict
 from polargrass_verification.audit.reports.blocks import (
     Block,
     Change,
@@ -103,7 +104,7 @@ def _number(count: int, noun: str) -> str:
     return f"{count} {noun}{'s' * (count != 1)}"
 
 
-def _counted(counts: Mapping[str, int]) -> str:
+def _counted(counts: Mapping[Verdict, int]) -> str:
     listed = ", ".join(f"{count} {verdict}" for verdict, count in counts.items() if count)
     return f"{_number(sum(counts.values()), 'claim')}: {listed}."
 

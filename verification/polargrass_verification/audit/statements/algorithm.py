@@ -161,8 +161,8 @@ def _dearest_index(grid: Grid, family: str, n: int, q: int) -> int:
     # The last line with both pivots at the start passes the most columns, at the highest price.
     dear = sum(map(paper.count, ([[0], [0]], [[1, 0], [0, 0]], [[1, 0], [0, 1]]))) - 1
     for i in (dear, grid.random("index", family, n, q).randrange(size)):
-        actions = partial(paper.unrank, i), partial(paper.rank, lines.unrank(i))
-        costs += map(paper.multiplications, actions)
+        costs.append(paper.multiplications(partial(paper.unrank, i)))
+        costs.append(paper.multiplications(partial(paper.rank, lines.unrank(i))))
     return max(costs)
 
 
