@@ -145,6 +145,7 @@ def test_latex_compiles(marked_up, tmp_path):
     command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "claims.tex"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, errors="replace", check=False)
     assert run.returncode == 0, run.stdout[-2000:]
+    assert "in alignment" not in run.stdout, "a table runs over the margin"
 
 
 def test_a_locale_that_lacks_the_users_characters(write):

@@ -53,6 +53,8 @@ _ACCENTS = dict(
 )
 # A longer column is set as a paragraph, so that it wraps.
 _LONGEST_UNWRAPPED = 24
+# The width of a line, and of the space between columns, in characters.
+_LINE, _GAP = 92, 3
 
 
 def _formula(formula: str) -> str:
@@ -83,10 +85,11 @@ def _text(text: str) -> str:
 
 
 def _table(table: Table) -> str:
-    wrapped = [
-        max(map(len, column)) > _LONGEST_UNWRAPPED for column in zip(*table.rows, strict=True)
-    ]
-    paragraph = rf">{{\raggedright\arraybackslash}}p{{{0.68 / max(sum(wrapped), 1):.2f}\linewidth}}"
+    widths = [max(map(len, column)) for column in zip(table.headers, *table.rows, strict=True)]
+    wrapped = [width > _LONGEST_UNWRAPPED for width in widths]
+    taken = sum(_GAP + width * (width <= _LONGEST_UNWRAPPED) for width in widths)
+    share = max((1 - taken / _LINE) / max(sum(wrapped), 1), 0.1)
+    paragraph = rf">{{\raggedright\arraybackslash}}p{{{share:.2f}\linewidth}}"
     head, *body = (" & ".join(map(_text, row)) + r" \\" for row in (table.headers, *table.rows))
     columns = "".join(paragraph if long else "l" for long in wrapped)
     lines = rf"\begin{{longtable}}[l]{{{columns}}}", head, r"\hline\endhead", *body

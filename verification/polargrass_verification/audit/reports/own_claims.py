@@ -74,11 +74,11 @@ class Tested:
 
     def blocks(self, anchor: str) -> Iterator[Block]:
         yield Heading(3, literal(self.claim.id), anchor, self.verdict)
-        first, *rest = map(str.strip, self.report.conclusion().splitlines())
+        result = self.report.conclusion().replace("\n  ", "; ").replace("\n", ". ")
         for label, text in (
             ("Place", self.claim.where),
             ("Statement", self.statement),
-            ("Result", f"{first}: {'; '.join(rest)}" if rest else first),
+            ("Result", result),
             ("Evidence", self.report.sources()),
         ):
             if text:
