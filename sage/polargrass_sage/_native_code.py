@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from typing import Any, ClassVar
 
+from polargrass_sage._native_costs import LIMITED_DECODERS, check_entries, with_limits
+from polargrass_sage._native_frame import Frame
 from polargrass_sage._native_grassmannian import PolarGrassmannian, rebuild
+from polargrass_sage._native_matrix import GeneratorArray
+from polargrass_sage._native_methods import LongCode, SystematicEncoder
+from polargrass_sage._numbering import numbering
 
 # isort: split
 from sage.coding.decoder import Decoder, DecodingError
 from sage.coding.encoder import Encoder, EncodingError
-from sage.coding.linear_code import AbstractLinearCode, LinearCode
-from sage.matrix.constructor import matrix
 from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
@@ -22,9 +25,19 @@ from polargrass._embedding import Code
 from polargrass._spaces import parameters_of
 
 MAX_LENGTH = 10**7
+_SYMBOLS = {
+    "orthogonal": r"\mathcal{P}",
+    "symplectic": r"\mathcal{W}",
+    "hyperbolic": r"\mathcal{P}^+",
+    "elliptic": r"\mathcal{P}^-",
+    "hermitian-even": r"\mathcal{H}^{\mathrm{even}}",
+    "hermitian-odd": r"\mathcal{H}^{\mathrm{odd}}",
+    "linear": r"\mathcal{C}",
+}
 
 
-class PolarGrassmannCode(AbstractLinearCode):
+@with_limits
+class PolarGrassmannCode(LongCode):
     """The code whose columns are the Plücker coordinates of the points of a polar Grassmannian.
 
     The arguments are those of ``PolarGrassmannian``. Position i belongs to the subspace
@@ -43,39 +56,51 @@ class PolarGrassmannCode(AbstractLinearCode):
     _registered_encoders: ClassVar[dict[str, type]] = {}
     _registered_decoders: ClassVar[dict[str, type]] = {}
 
-    def __init__(self, family: Any, n: Any = None, k: Any = 2, q: Any = None) -> None:
-        self._points = PolarGrassmannian(family, n, k, q)
-        self._numbering = self._points._numbering
-        space = self._points._space
+    def __init__(
+        self, family: Any, n: Any = None, k: Any = 2, q: Any = None, *, hermitian: Any = None
+    ) -> None:
+        self._frame = Frame(family, n, k, q, hermitian)
+        self._points, space = PolarGrassmannian(self._frame), self._frame.space
         if space.cardinality() > MAX_LENGTH:
             raise polargrass.TooLargeError(
                 f"the code has length {describe(space.cardinality())}, and the limit for Sage's "
                 f"vectors is {MAX_LENGTH:,}; polargrass.PolarGrassmannCode works symbol by symbol"
             )
-        self._engine = polargrass.PolarGrassmannCode(space.family, n=space.n, k=space.k, q=space.q)
-        self._dimension = ZZ(self._engine.dimension())
-        field, length = self._points.base_field(), self._points.cardinality()
-        super().__init__(field, length, "Plucker", "NearestCodeword")
+        self._engine = polargrass.PolarGrassmannCode(*parameters_of(space))
+        self._registered_encoders["Plucker"] = PluckerEncoder
+        self._registered_decoders["NearestCodeword"] = NearestCodewordDecoder
+        super().__init__(
+            GeneratorArray(self._engine, self._frame.field), "Plucker", "NearestCodeword"
+        )
+        self._registered_encoders["Systematic"] = SystematicEncoder
+        self._registered_decoders.update(LIMITED_DECODERS)
+
+    def portable(self) -> polargrass.PolarGrassmannCode:
+        """Return the same code in the library, whose symbols are the integers 0..q-1."""
+        return self._engine
 
     def grassmannian(self) -> PolarGrassmannian:
         """Return the subspaces that index the positions."""
         return self._points
 
-    def minimum_distance(self, algorithm: str | None = None) -> Any:
-        """Return the computed minimum distance; name an ``algorithm`` to use Sage's instead."""
-        if algorithm is not None:
-            return LinearCode(self.generator_matrix()).minimum_distance(algorithm)
-        return ZZ(self._engine.minimum_distance())
+    def minimum_distance(self, algorithm: str | None = None, **options: Any) -> Any:
+        """Return the computed minimum distance; name an ``algorithm`` to use Sage's instead.
 
-    def weight_distribution(self, algorithm: str | None = None) -> Any:
+        The ``options`` are the library's: ``max_seconds``, ``jobs`` and ``progress``.
+        """
+        if algorithm is not None:
+            return self._plain().minimum_distance(algorithm, **options)
+        return ZZ(self._engine.minimum_distance(**options))
+
+    def weight_distribution(self, algorithm: str | None = None, **options: Any) -> Any:
         """Return the list whose entry w counts the words of weight w, as Sage's codes do."""
         if algorithm == "binary" and self.base_field().order() != 2:
             # Sage would run it all the same, and return wrong counts.
             raise ValueError('algorithm "binary" needs a code over GF(2)')
         if algorithm is not None:
-            return LinearCode(self.generator_matrix()).weight_distribution(algorithm)
+            return self._plain().weight_distribution(algorithm, **options)
         counts = [ZZ.zero()] * (self.length() + 1)
-        for weight, count in self._engine.weight_distribution().items():
+        for weight, count in self._engine.weight_distribution(**options).items():
             counts[weight] = ZZ(count)
         return counts
 
@@ -86,6 +111,10 @@ class PolarGrassmannCode(AbstractLinearCode):
         # Sage's own method reduces the counts modulo p, and so loses weights.
         return sorted(self._engine.weight_distribution())
 
+    def is_projective(self) -> bool:
+        """Return True: distinct subspaces have distinct points in Plücker space."""
+        return True
+
     def decode_to_message(
         self, word: Any, decoder_name: str | None = None, *args: Any, **kwargs: Any
     ) -> Any:
@@ -95,38 +124,35 @@ class PolarGrassmannCode(AbstractLinearCode):
 
     def __contains__(self, word: Any) -> bool:
         # Sage's test builds a parity-check matrix of nearly N² entries.
-        if word not in self.ambient_space():
-            return False
         try:
-            self._engine.unencode(self._numbering.numbers(self.ambient_space()(word)))
-        except ValueError:
+            self._engine.unencode(numbering(self.base_field()).numbers(word))
+        except polargrass.TooLargeError:
+            raise
+        except (TypeError, ValueError):
             return False
         return True
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, PolarGrassmannCode) and self._points == other._points:
-            return True
-        return bool(super().__eq__(other))
+        if isinstance(other, PolarGrassmannCode) and self._engine == other.portable():
+            return self.base_field() is other.base_field()
+        return super().__eq__(other)
 
     def __hash__(self) -> int:
-        return hash((self.length(), self.dimension(), self.base_field()))
+        return super().__hash__()
 
     def __reduce__(self) -> Any:
-        return rebuild, (type(self), *self._points._arguments())
+        return rebuild, (type(self), *self._frame.arguments())
 
     def _repr_(self) -> str:
         code = self._engine
-        text = (
+        return (
             f"[{self.length()}, {self.dimension()}] {code.family} Grassmann code "
-            f"with n={code.n}, k={code.k} over GF({code.q})"
+            f"with n={code.n}, k={code.k} over GF({code.q}){self._frame.remark()}"
         )
-        mapped = self._points._basis is not None
-        return f"{text}, ordered by the mapped basis of its form" if mapped else text
 
     def _latex_(self) -> str:
         code = self._engine
-        letter = "P" if code.family == "orthogonal" else "W"
-        return rf"\mathcal{{{letter}}}_{{{code.n},{code.k}}}({latex(self.base_field())})"
+        return rf"{_SYMBOLS[code.family]}_{{{code.n},{code.k}}}({latex(self.base_field())})"
 
 
 def _checked(code: Any) -> Any:
@@ -144,26 +170,29 @@ class PluckerEncoder(Encoder):
     @cached_method
     def generator_matrix(self) -> Any:
         code = self.code()
-        rows = [code._numbering.elements(row.tolist()) for row in code._engine.generator_matrix()]
-        result = matrix(code.base_field(), rows)
-        result.set_immutable()
-        return result
+        check_entries("the generator matrix", code.dimension(), code.length())
+        rows = code.portable().generator_matrix()
+        return numbering(code.base_field()).matrix(row.tolist() for row in rows)
 
     def encode(self, word: Any) -> Any:
-        code = self.code()
-        symbols = code._engine.encode(code._numbering.numbers(word))
-        return code.ambient_space()(code._numbering.elements(symbols.tolist()))
+        code, field = self.code(), numbering(self.code().base_field())
+        symbols = code.portable().encode(field.numbers(word))
+        return code.ambient_space()(field.elements(symbols.tolist()))
 
     def unencode(self, c: Any, nocheck: bool = False) -> Any:
-        if nocheck:
-            # Sage's promise for a word outside the code is some message, not an error.
-            return self.unencode_nocheck(c)
-        code = self.code()
+        code, field = self.code().portable(), numbering(self.code().base_field())
+        word = field.numbers(c)
+        if len(word) != code.length():
+            raise ValueError(f"the word must have {code.length()} entries, not {len(word)}")
         try:
-            message = code._engine.unencode(code._numbering.numbers(c))
+            # Given a function, the library reads K symbols and checks nothing.
+            message = code.unencode(word.__getitem__ if nocheck else word)
         except polargrass.DecodingError as error:
             raise EncodingError(str(error)) from None
-        return self.message_space()(code._numbering.elements(map(int, message)))
+        return self.message_space()(field.elements(map(int, message)))
+
+    def unencode_nocheck(self, c: Any) -> Any:
+        return self.unencode(c, nocheck=True)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, PluckerEncoder) and bool(self.code() == other.code())
@@ -191,19 +220,19 @@ class NearestCodewordDecoder(Decoder):
         self._seed = integer(seed, "seed")
 
     def decode_to_message(self, r: Any) -> Any:
-        code = self.code()
+        code, field = self.code().portable(), numbering(self.code().base_field())
         try:
-            message = code._engine.decode_to_message(code._numbering.numbers(r), seed=self._seed)
+            message = code.decode_to_message(field.numbers(r), seed=self._seed)
         except polargrass.DecodingError as error:
             raise DecodingError(str(error)) from None
-        return self.message_space()(code._numbering.elements(map(int, message)))
+        return self.message_space()(field.elements(map(int, message)))
 
     def decode_to_code(self, r: Any) -> Any:
         return self.connected_encoder().encode(self.decode_to_message(r))
 
     def decoding_radius(self) -> Any:
         """Return ⌊(d−1)/2⌋, with a proved lower bound for d where d is out of reach."""
-        return ZZ((known_distance(Code(*parameters_of(self.code()._engine)))[0] - 1) // 2)
+        return ZZ((known_distance(Code(*parameters_of(self.code().portable())))[0] - 1) // 2)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, NearestCodewordDecoder):
@@ -218,7 +247,3 @@ class NearestCodewordDecoder(Decoder):
 
     def _latex_(self) -> str:
         return rf"\textnormal{{Nearest-codeword decoder for }}{latex(self.code())}"
-
-
-PolarGrassmannCode._registered_encoders["Plucker"] = PluckerEncoder
-PolarGrassmannCode._registered_decoders["NearestCodeword"] = NearestCodewordDecoder

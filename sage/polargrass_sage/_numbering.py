@@ -6,7 +6,7 @@ field's generator if it can be, and otherwise the root that is least in the fiel
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from functools import lru_cache
 from typing import Any
 
@@ -17,10 +17,11 @@ from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.integer_ring import ZZ
-from sage.structure.element import parent
+from sage.structure.element import Vector, parent
 
-from polargrass._algebra import finite_field, integer
+from polargrass._algebra import finite_field, flattened, integer, whole_number
 
 _CACHED_ELEMENTS = 1 << 16
 
@@ -38,8 +39,7 @@ class Numbering:
     """An isomorphism between a Sage field and the library's field of the same order.
 
     >>> field = GF(9, "i", modulus=[1, 0, 1])
-    >>> numbering = Numbering(field)
-    >>> numbering.elements([3]), numbering.numbers([field.gen()])
+    >>> numbering(field).elements([3]), numbering(field).numbers([field.gen()])
     ([i + 2], [4])
     """
 
@@ -61,8 +61,7 @@ class Numbering:
         return vector(GF(p), ZZ(to_integer(element)).digits(p, padto=self.library.degree))
 
     def _compute_element(self, number: int) -> Any:
-        digits = ZZ(number).digits(self.library.p)
-        return sum((d * self._root**i for i, d in enumerate(digits)), self.field.zero())
+        return _value(number, self.library.p, self._root)
 
     def _compute_number(self, element: Any) -> int:
         digits = self._coefficients(element) * self._to_digits
@@ -71,20 +70,59 @@ class Numbering:
     def elements(self, numbers: Iterable[int]) -> list[Any]:
         return list(map(self._element, numbers))
 
-    def numbers(self, entries: Iterable[Any]) -> list[int]:
-        field = self.field
-        elements = (x if parent(x) is field else self._coerced(x) for x in entries)
-        return list(map(int if self.library.degree == 1 else self._number, elements))
+    def matrix(self, rows: Iterable[Iterable[int]]) -> Any:
+        """Return the immutable matrix with these rows, of which there is at least one."""
+        result = matrix(self.field, [self.elements(row) for row in rows])
+        result.set_immutable()
+        return result
 
-    def _coerced(self, entry: Any) -> Any:
-        if self.field.has_coerce_map_from(parent(entry)) and isinstance(parent(entry), FiniteField):
-            return self.field(entry)
-        if isinstance(parent(entry), FiniteField) or not hasattr(entry, "__index__"):
-            raise TypeError(f"{entry!r} lies in {parent(entry)}, not in {self.field}")
-        value = integer(entry, "an entry")
+    def numbers(self, entries: Iterable[Any]) -> list[int]:
+        """Take elements of this field, of a copy or a subfield of it, and integers."""
+        field, entries = self.field, flattened(entries)
+        if not is_sequence(entries):
+            raise TypeError(f"expected a vector, not {type(entries).__name__}")
+        number = int if self.library.degree == 1 else self._number
+        if isinstance(entries, Vector) and entries.base_ring() is field:
+            return list(map(number, entries.list()))
+        return [number(x if parent(x) is field else self._converted(x)) for x in entries]
+
+    def contains(self, ring: Any) -> bool:
+        """Tell whether a ring is a copy of this field or of a subfield."""
+        if not isinstance(ring, FiniteField | IntegerModRing_generic):
+            return False
+        return bool(
+            ring.characteristic() == self.library.p and self.library.degree % ring.degree() == 0
+        )
+
+    def _converted(self, entry: Any) -> Any:
+        ring = parent(entry)
+        if self.contains(ring):
+            if self.field.has_coerce_map_from(ring):
+                return self.field(entry)
+            # Conway polynomials are made so that this power of a root is a root for the subfield.
+            root = self._root ** ((self.library.q - 1) // (ring.order() - 1))
+            return _value(numbering(ring).numbers([entry])[0], self.library.p, root)
+        if isinstance(ring, FiniteField | IntegerModRing_generic):
+            raise TypeError(f"{entry!r} lies in {ring}, not in {self.field}")
+        value = whole_number(entry, "an entry")
         # Sage reads 2 as 0 in GF(4), where the library reads it as the generator.
         if self.library.degree > 1 and abs(value) >= self.library.p:
             raise ValueError(
                 f"the integer {value} is ambiguous in {self.field}; give an element of the field"
             )
         return self.field(value)
+
+
+def is_sequence(value: Any) -> bool:
+    return hasattr(value, "__next__") or (
+        hasattr(value, "__len__") and not isinstance(value, str | bytes | Mapping | Set)
+    )
+
+
+def _value(number: int, p: int, root: Any) -> Any:
+    return sum((d * root**i for i, d in enumerate(ZZ(number).digits(p))), root.parent().zero())
+
+
+@lru_cache(maxsize=32)
+def numbering(field: Any) -> Numbering:
+    return Numbering(field)

@@ -16,6 +16,7 @@ from sage.misc.sage_unittest import TestSuite as SageSuite
 from sage.modules.free_module_element import vector
 from sage.quadratic_forms.quadratic_form import QuadraticForm
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod_ring import Zmod
 
 import polargrass
 
@@ -32,8 +33,13 @@ CODES = pytest.mark.parametrize(
         ("orthogonal", 1, 1, OWN_NINE),
         ("symplectic", 2, 1, OWN_EIGHT),
         (FORM,),
+        ("hyperbolic", 2, 1, 3),
+        ("elliptic", 2, 2, 2),
+        ("hermitian-even", 2, 2, 4),
+        ("linear", 4, 2, 2),
+        (matrix(GF(4), 3, 3, 1), None, 1),
     ],
-    ids=range(6),
+    ids=range(11),
 )
 
 
@@ -123,6 +129,26 @@ def test_bad_arguments():
     assert matrix(GF(3), 2) not in C and vector(GF(3), 39) not in C
     with pytest.raises(polargrass.TooLargeError, match="symbol by symbol"):
         PolarGrassmannCode("symplectic", 20, 2, 3)
+
+
+@pytest.mark.parametrize("modulus", [5, 6, 9])
+def test_residues_of_another_modulus_are_not_reduced(modulus):
+    C = PolarGrassmannCode("symplectic", 2, 2, 3)
+    message, word = vector(Zmod(modulus), [4, 0, 0, 0, 1]), vector(Zmod(modulus), 40)
+    assert word not in C and vector(Zmod(3), 40) in C
+    for method in (C.decode_to_message, C.decode_to_code, C.unencode, C.syndrome):
+        with pytest.raises(TypeError, match=f"modulo {modulus}"):
+            method(word)
+    with pytest.raises(TypeError, match=f"modulo {modulus}"):
+        C.unencode(word, nocheck=True)
+    with pytest.raises(TypeError, match=f"modulo {modulus}"):
+        C.encode(message)
+
+
+def test_a_word_over_another_copy_of_the_field():
+    own, C = (PolarGrassmannCode("symplectic", 2, 2, q) for q in (GF(4, "a"), 4))
+    word = own.encode([own.base_field().gen(), 1, 0, 0, 1])
+    assert word in C and list(C.unencode(word)) == [GF(4).gen(), 1, 0, 0, 1]
 
 
 def test_weights_that_sages_own_methods_get_wrong():

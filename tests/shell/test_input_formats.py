@@ -42,6 +42,7 @@ WAYS_TO_WRITE_RANK_17 = {
     "numpy text": saved(np.savetxt, LINE),
     "numpy file": saved(np.save, LINE),
     "spaces": PLAIN,
+    "exponents": "1E+00,0,1,1,2\n0E+00,1,0,1,0",
     "tabs": PLAIN.replace(" ", "\t"),
     "commas": PLAIN.replace(" ", ","),
     "semicolons": PLAIN.replace(" ", ";"),

@@ -66,6 +66,8 @@ def _order(text: str) -> int:
 
 def _terms(cell: str) -> list[re.Match[str]]:
     """Return the terms of a polynomial, or nothing if the cell is none or has only numbers."""
+    if _FLOAT.fullmatch(cell):
+        return []
     text = re.sub(r"[\s{}\\]", "", cell).replace("**", "^")
     terms, position = [], 0
     while position < len(text):

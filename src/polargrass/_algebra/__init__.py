@@ -9,6 +9,7 @@ from polargrass._algebra.arguments import (
     field_vector,
     flattened,
     integer,
+    whole_number,
 )
 from polargrass._algebra.field import Field, finite_field
 from polargrass._algebra.linalg import (

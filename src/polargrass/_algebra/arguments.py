@@ -63,7 +63,7 @@ def field_element(value: Any, q: int, name: str) -> int:
     >>> [field_element(value, 5, "the entry") for value in (True, 3.0, -1)]
     [1, 3, 4]
     """
-    number = _whole(value, name)
+    number = whole_number(value, name)
     if 0 <= number < q:
         return number
     if -q < number < 0 and _is_prime(q):
@@ -76,7 +76,8 @@ def field_element(value: Any, q: int, name: str) -> int:
     )
 
 
-def _whole(value: Any, name: str) -> int:
+def whole_number(value: Any, name: str) -> int:
+    """Return an integer, a truth value or a whole float as an ``int``."""
     kind = getattr(getattr(value, "dtype", None), "kind", None) if _is_scalar(value) else None
     if kind == "b":
         return int(value)

@@ -11,4 +11,4 @@ from polargrass._spaces.families import FAMILIES, PAPER_FAMILIES, has_field, mak
 from polargrass._spaces.form import Gram
 from polargrass._spaces.parameters import Parametrised, parameters_of
 from polargrass._spaces.space import Space
-from polargrass._spaces.standard_basis import alternating_basis, quadratic_basis
+from polargrass._spaces.standard_basis import alternating_basis, hermitian_basis, quadratic_basis
