@@ -5,12 +5,19 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from polargrass._weights import Check, Distance, Subcode
+from polargrass._weights import Check, Distance, Weighed
 from polargrass_cli.weights_report import Report, minors, title, with_checks
 
 
+def _weighed(subcode: Weighed) -> str:
+    return (
+        f"dimension {subcode.dimension}, {subcode.distinct_columns} distinct columns, and least "
+        f"weight {subcode.minimum_distance} ({subcode.method.evidence})"
+    )
+
+
 def _steps(result: Distance) -> Iterator[str]:
-    code, distance, steps = result.code, result.minimum_distance, result.argument
+    distance, steps = result.minimum_distance, result.argument
     if result.method is None:
         yield f"Counting through the residues proves d >= {distance}, which a minor attains."
     elif steps is None:
@@ -27,13 +34,19 @@ def _steps(result: Distance) -> Iterator[str]:
             f"is {count.most_active} of {count.points}. That leaves {count.least_inactive} "
             f"inactive, and at most {count.most_collinear} points are pairwise collinear."
         )
-        yield (
-            "So an isometry takes such a word into the subcode that vanishes on all subspaces "
-            f"through e or f. That has dimension {Subcode(code).dimension()}, "
-            f"{steps.distinct_columns} distinct columns, and least weight "
-            f"{steps.subcode_distance} ({result.method.evidence})."
-        )
-        yield f"d = min({known}, {steps.subcode_distance}) = {distance}."
+        if steps.points == 2:
+            yield (
+                "So an isometry takes such a word into the subcode that vanishes on all subspaces "
+                f"through e or f. That has {_weighed(steps.subcodes[0])}."
+            )
+        else:
+            yield (
+                f"More than {2 * count.most_collinear} points include three of which no two are "
+                "collinear. So an isometry takes such a word into a subcode that vanishes on all "
+                "subspaces through e, f or a point g. "
+                + " ".join(f"For g = {s.third} that has {_weighed(s)}." for s in steps.subcodes)
+            )
+        yield f"d = min({', '.join(map(str, steps.candidates))}) = {distance}."
 
 
 def _paragraphs(result: Distance) -> Iterator[str]:

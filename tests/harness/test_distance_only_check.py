@@ -6,7 +6,7 @@ import pytest
 
 from polargrass._embedding.cells import FoldedCells
 from polargrass._spaces import Space as LibrarySpace
-from polargrass._weights import argument, bounds, distance, subcode, words
+from polargrass._weights import argument, bounds, distance, routes, subcode, words
 from polargrass._weights.subcode import Subcode
 from polargrass_sage.oracle import SageCode
 from polargrass_verification.harness.cases import Case, Space
@@ -40,15 +40,17 @@ FAULTS = [
         moved(most_active=-1, least_inactive=1),
         "allows 349 active",
     ),
-    (PLANES, argument, "count_points", moved(most_active=1, least_inactive=-1), "no inactive pair"),
+    (PLANES, argument, "count_points", moved(most_active=1, least_inactive=-1), "too few inactive"),
     (LINES, argument, "count_points", moved(least_inactive=1), "number of inactive points"),
     (LINES, argument, "count_points", moved(points=1, least_inactive=1), "points is 41, but Sage"),
     (LINES, argument, "count_points", moved(most_collinear=-1), "pairwise collinear is 3"),
     (PLANES, words, "lifting_factor", lambda x: x - 1, "has weight 18, not 16"),
     (PLANES, distance, "run_plan", without_lightest, "MacWilliams"),
     (PLANES, FoldedCells, "counted_minors", reweighed, "does not permute"),
-    (LINES, SageCode, "shortened_distribution", lambda x: x | {0: 2}, "the subcode's distribution"),
+    (LINES, SageCode, "shortened_distribution", lambda x: x | {0: 2}, "subcodes' distributions"),
     (PLANES, LibrarySpace, "least_active_points", lambda x: x + 100, "the bounds are"),
+    (("orthogonal", 3, 2, 2), routes, "third_points", lambda x: x[:1], "subcodes' distributions"),
+    (("orthogonal", 3, 2, 2), routes, "third_points", lambda x: x[1:], "no subcode has it"),
     (PLANES, bounds, "lifted", moved(weight=-1), "upper bound is 485, but Sage gives 486"),
 ]
 
@@ -63,9 +65,12 @@ def test_a_planted_fault_is_caught(space, owner, name, change, counterexample, m
 
 def test_a_subcode_that_is_too_small_gives_a_wrong_distance(monkeypatch):
     """The words without a minor on e and f make a subcode too, which has all the symmetries."""
-    right = Subcode.coordinates
-    monkeypatch.setattr(Subcode, "coordinates", lambda s: [at for at in right(s) if 1 not in at])
-    monkeypatch.setattr(Subcode, "dimension", lambda s: len(s.coordinates()))
+    right = Subcode.middle_layer
+
+    def smaller(self):
+        return [i for i in right(self) if 1 not in self.code.coordinates[i]]
+
+    monkeypatch.setattr(Subcode, "middle_layer", smaller)
     subcode.subcode_plans.cache_clear()
     try:
         result = run_case(Case("distance-only", Space(*PLANES)))

@@ -10,7 +10,13 @@ from polargrass import PolarGrassmannCode, TooLargeError
 from polargrass._codec.radius import known_distance
 from polargrass._embedding import Code
 from polargrass._engine import jobs
-from polargrass._weights import cheapest_route, distribution, minimum_distance, words
+from polargrass._weights import (
+    cheapest_route,
+    distribution,
+    has_third_point,
+    minimum_distance,
+    words,
+)
 from polargrass._weights.argument import count_points
 from polargrass._weights.subcode import Subcode
 from polargrass_sage.cells import codeword_weight
@@ -28,6 +34,7 @@ def name(parameters):
         (("orthogonal", 3, 3, 5), 25 * 4 * 124),
         (("orthogonal", 3, 3, 7), 49 * 6 * 342),
         (("orthogonal", 4, 2, 3), 3**11 - 3**8),
+        (("orthogonal", 4, 2, 4), 4**11 - 4**8),
     ],
 )
 def test_the_papers_distances_by_a_subcode(parameters, distance):
@@ -59,7 +66,7 @@ SHORT = [
 @pytest.mark.parametrize("parameters", SHORT, ids=name)
 def test_the_folded_columns_are_sages_with_their_multiplicities(parameters):
     sage, subcode = SageCode(*parameters), Subcode(Code(*parameters))
-    kept = [sage.information_coordinates().index(at) for at in subcode.coordinates()]
+    kept = subcode.pivots
     columns = sage.generator_matrix.matrix_from_rows(kept).columns()
     monic = (c / c[c.support()[0]] if c else c for c in columns)
     expected = Counter(tuple(map(sage.space.integer, column)) for column in monic)
@@ -78,11 +85,13 @@ def test_any_lifted_word_has_the_counted_weight_in_sage(parameters):
 
 
 @pytest.mark.parametrize("family", dict.fromkeys(each[0] for each in SHORT))
-def test_the_lifted_word_always_forces_a_pair(family):
+def test_the_lifted_word_always_forces_enough_points(family):
     for n, k, q in product(range(2, 8), range(2, 8), (4, 9, 25)):
         code = Code(family, n, min(k, n), q)
         for below in (1, q**n - 1):
-            assert count_points(code, words.lifting_factor(code) * below, below).forces_a_pair
+            assert count_points(code, words.lifting_factor(code) * below, below).forces(
+                2 + has_third_point(code)
+            )
 
 
 @pytest.mark.parametrize(
@@ -135,7 +144,7 @@ def test_an_interrupted_distance_resumes(cache, monkeypatch):
     monkeypatch.setattr(distribution, "_SECONDS_WORTH_RESUMING", 0)
 
     def finished():
-        return {path.stem for path in cache.glob("*/unfinished/distance/**/*.json")}
+        return {path.stem for path in cache.glob("*/unfinished/arguments/**/*.json")}
 
     def interrupt(done, total):
         if len(finished()) >= 6:

@@ -30,7 +30,7 @@ def test_the_steps_can_be_followed_by_hand(cli, saved):
     steps, points = saved["argument"], SageCode("orthogonal", 3, 1, 3).length()
     # Theorem 1.3 gives d' = q^3 - q^2 and d = q^2 (q-1) (q^3-1).
     assert (steps["residue"]["minimum_distance"], saved["minimum_distance"]) == (18, 468)
-    assert (steps["known"]["weight"], steps["subcode"]["dimension"]) == (27 * 18, 35 - 2 * 10)
+    assert (steps["known"]["weight"], steps["subcodes"][0]["dimension"]) == (27 * 18, 35 - 2 * 10)
     assert list(steps["count"].values()) == [points, 13, 13 * 485 // 18, 14, 13]
     assert {check["result"] for check in saved["checks"]} == {"passed"}
     text = " ".join(cli(*PLANES).out.split())
@@ -44,7 +44,7 @@ def test_the_steps_can_be_followed_by_hand(cli, saved):
         (("orthogonal", 2, 2, 3), "exhaustive"),
         (("linear", 6, 3, 4), "proved by equal bounds"),
         (("hyperbolic", 4, 4, 2), "exact by a subcode"),
-        (("symplectic", 5, 5, 2), "exact by a subcode"),
+        (("orthogonal", 4, 3, 3), "exact by a subcode"),
     ],
 )
 def test_every_kind_of_result_is_confirmed(cli, cache, tmp_path, code, evidence):
@@ -56,7 +56,7 @@ def test_every_kind_of_result_is_confirmed(cli, cache, tmp_path, code, evidence)
 
 
 def move_a_word(document):
-    weights = document["argument"]["subcode"]["weights"]
+    weights = document["argument"]["subcodes"][0]["weights"]
     *_, one, other = weights
     weights[one], weights[other] = weights[one] + 1, weights[other] - 1
 
@@ -64,9 +64,9 @@ def move_a_word(document):
 def hide_the_lightest_words(document):
     """This leaves a file whose every number fits the others, and whose witness is true."""
     steps = document["argument"]
-    weights = steps["subcode"]["weights"]
+    weights = steps["subcodes"][0]["weights"]
     weights["486"] += weights.pop("468")
-    document["minimum_distance"] = steps["subcode"]["minimum_distance"] = 486
+    document["minimum_distance"] = steps["subcodes"][0]["minimum_distance"] = 486
     document["word"] = steps["known"]["word"]
     coordinates = SageCode("orthogonal", 3, 3, 3).information_coordinates()
     factors = {tuple(term["columns"]): term["factor"] for term in document["word"]}
@@ -79,14 +79,14 @@ def hide_the_lightest_words(document):
         (lambda d: d.update(length=1121), "parameters"),
         (lambda d: d.update(evidence="exhaustive"), "parameters"),
         (lambda d: d["witness"].reverse(), "parameters"),
-        (lambda d: d["argument"]["subcode"].update(dimension=14), "parameters"),
+        (lambda d: d["argument"]["subcodes"][0].update(dimension=14), "total"),
         (lambda d: d.update(minimum_distance=469), "minimum"),
         (lambda d: d["argument"]["count"].update(least_inactive=15), "count of points"),
         (lambda d: d["argument"]["known"].update(weight=600), "count of points"),
         (lambda d: d["argument"]["known"]["word"].pop(), "U in Sage"),
         (lambda d: d["argument"]["residue"].update(minimum_distance=19), "count of points"),
-        (lambda d: d["argument"]["subcode"]["weights"].update({"1120": 1}), "total"),
-        (lambda d: d["argument"]["subcode"].update(distinct_columns=5), "recomputed"),
+        (lambda d: d["argument"]["subcodes"][0]["weights"].update({"1120": 1}), "total"),
+        (lambda d: d["argument"]["subcodes"][0].update(distinct_columns=5), "recomputed"),
         (
             lambda d: d.update(argument=None, method=None, evidence="proved by equal bounds"),
             "bounds",
@@ -99,6 +99,14 @@ def test_a_tampered_argument_fails(cli, saved, tamper, failure):
     tamper(saved)
     run, failed = recheck(cli, saved)
     assert (run.code, failed) == (1, [failure])
+
+
+def test_a_third_point_needs_all_its_classes(cli):
+    run = cli(*options("orthogonal", 4, 3, 3), "--json")
+    document = json.loads(run.out)
+    assert [each["dimension"] for each in document["argument"]["subcodes"]] == [84 - 3 * 21] * 2
+    document["argument"]["subcodes"].pop()
+    assert recheck(cli, document)[1] == ["cases"]
 
 
 @pytest.mark.parametrize(

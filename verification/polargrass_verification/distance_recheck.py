@@ -11,6 +11,7 @@ from polargrass._weights import (
     Distance,
     Journey,
     Known,
+    Method,
     Route,
     check_time,
     distance_from_document,
@@ -36,7 +37,9 @@ def _at(level: Distance, top: Distance, check: Check) -> Check:
 
 
 def _route(saved: Distance) -> Route:
-    return route_by(saved.code, saved.way, saved.argument and _route(saved.argument.residue))
+    if steps := saved.argument:
+        return route_by(saved.code, saved.way, _route(steps.residue), steps.points)
+    return route_by(saved.code, saved.way)
 
 
 def _stated(document: dict[str, Any], saved: Distance) -> Check:
@@ -54,21 +57,25 @@ def _in_sage(level: Distance, progress: Progress, max_seconds: float) -> Iterato
         yield word_in_sage("U in Sage", level.code, known, progress, max_seconds)
 
 
-def _compare(saved: Distance, again: Distance) -> Check:
-    how = f"with {how_found(again.method)}" if again.method else "by counting"
-    if saved.method:
-        how += f"; the file states {how_found(saved.method)}"
-    numbers = {"d": (saved.minimum_distance, again.minimum_distance)}
-    if (stated := saved.argument) and (found := again.argument):
-        numbers["U"] = stated.known.weight, found.known.weight
-        numbers["the number of distinct columns"] = stated.distinct_columns, found.distinct_columns
-    for what, (in_file, true) in numbers.items():
-        if in_file != true:
-            return Check("recomputed", "failed", f"{what} is {true} {how}, and not {in_file}")
+def _how(again: Method | None, stated: Method | None) -> str:
+    return f"{how_found(again)}; the file states {how_found(stated)}" if again else "counting"
+
+
+def _compare(saved: Distance, again: Distance) -> Iterator[Check]:
+    how = _how(again.method, saved.method)
+    numbers, pairs = [("d", saved.minimum_distance, again.minimum_distance)], []
     if saved.argument and again.argument:
-        how = how.removeprefix("with ")
-        return compare_counts(saved.argument.weights, again.argument.weights, how)
-    return Check("recomputed", "passed", f"d agrees, {how}")
+        pairs = list(zip(saved.argument.subcodes, again.argument.subcodes, strict=True))
+        numbers.append(("U", saved.argument.known.weight, again.argument.known.weight))
+    numbers += [("the number of columns", a.distinct_columns, b.distinct_columns) for a, b in pairs]
+    if wrong := [f"{what} is {true}, not {said}" for what, said, true in numbers if said != true]:
+        yield Check("recomputed", "failed", f"{wrong[0]}, with {how}")
+    elif pairs:
+        yield from (
+            compare_counts(a.weights, b.weights, _how(b.method, a.method)) for a, b in pairs
+        )
+    else:
+        yield Check("recomputed", "passed", f"d agrees, with {how}")
 
 
 def recheck_distance(
@@ -96,5 +103,6 @@ def recheck_distance(
         seed = other_seed(seed, saved.method)
         journey = Journey(seed, jobs=jobs, scheduler=scheduler, progress=progress, recheck=True)
         again = journey.follow(route, saved)
-    pairs = zip(levels, _levels(again), strict=True)
-    return saved, checks + [_at(level, saved, _compare(level, other)) for level, other in pairs]
+    for level, other in zip(levels, _levels(again), strict=True):
+        checks += [_at(level, saved, check) for check in _compare(level, other)]
+    return saved, checks

@@ -61,7 +61,9 @@ def evidence(
     result: Weights | Distance, without_sage: str | None, progress: Progress, max_seconds: float
 ) -> Iterator[Check]:
     """Yield the checks of a result; ``without_sage`` is the reason to leave out Sage's."""
-    if (method := result.method) and method.layers:
+    steps = result.argument if isinstance(result, Distance) else None
+    methods = [each.method for each in steps.subcodes] if steps else [result.method]
+    for method in (each for each in methods if each and each.layers):
         # The engine returns no result unless these two hold.
         detail = f"each of {method.generators} permutes the positions and fixes the chain"
         yield Check("generators", "passed", detail)
@@ -71,7 +73,7 @@ def evidence(
     yield from result.checks
     if without_sage:
         yield Check(SAGE_CHECK, "not run", without_sage)
-    elif not method and max_seconds > _SAGE_SECONDS_BESIDE_FORMULA:
+    elif not result.method and max_seconds > _SAGE_SECONDS_BESIDE_FORMULA:
         check = witness_in_sage(result, progress, _SAGE_SECONDS_BESIDE_FORMULA)
         late = f"Sage would need over {_SAGE_SECONDS_BESIDE_FORMULA} s; --recheck allows more"
         yield check._replace(detail=late) if check.result == "not run" else check

@@ -1,6 +1,12 @@
 """The weights of Grassmann codes, with their evidence."""
 
-from polargrass._weights.argument import Argument, Distance, distance_from_document, word_record
+from polargrass._weights.argument import (
+    Argument,
+    Distance,
+    Weighed,
+    distance_from_document,
+    word_record,
+)
 from polargrass._weights.bounds import distance_bounds
 from polargrass._weights.distance import (
     Journey,
@@ -34,5 +40,5 @@ from polargrass._weights.options import checked_options
 from polargrass._weights.planning import check_time, choose, estimated_seconds, plans
 from polargrass._weights.result import Method, Weights, code_record, from_document, header
 from polargrass._weights.routes import Route, cheapest_route, distance_seconds, route_by
-from polargrass._weights.subcode import Subcode
+from polargrass._weights.third_point import has_third_point
 from polargrass._weights.words import Known, Word, residue_of

@@ -2,7 +2,8 @@
 
 The weights of a word's residues add up to [k] times its own. So a word lighter than a known one
 has few *active* points, where the residue is not zero. Among the others are two that are not
-collinear, and an isometry takes them to e and f. docs/distance.md has the whole argument.
+collinear, and an isometry takes them to e and f; on a quadric there may be a third.
+docs/distance.md has the whole argument.
 """
 
 from __future__ import annotations
@@ -17,6 +18,7 @@ from polargrass._weights.identities import Check
 from polargrass._weights.result import Method, entry, header, read_code, read_method, read_weights
 from polargrass._weights.routes import Way
 from polargrass._weights.subcode import Subcode
+from polargrass._weights.third_point import third_points
 from polargrass._weights.words import Known, Word, lightest_minor, message_of, residue_of
 
 _LONGEST_PRINTED_MESSAGE = 1 << 16
@@ -31,9 +33,9 @@ class PointCount(NamedTuple):
     least_inactive: int
     most_collinear: int
 
-    @property
-    def forces_a_pair(self) -> bool:
-        return self.least_inactive > self.most_collinear
+    def forces(self, points: int) -> bool:
+        """Tell whether there must be 2, or 3, inactive points of which no two are collinear."""
+        return self.least_inactive > (points - 1) * self.most_collinear
 
 
 def count_points(code: Code, known_weight: int, residue_distance: int) -> PointCount:
@@ -48,23 +50,62 @@ def count_points(code: Code, known_weight: int, residue_distance: int) -> PointC
 
 
 @dataclass(frozen=True)
+class Weighed:
+    """The words that vanish through e, f and the point ``third``, if there is one."""
+
+    third: Row | None
+    dimension: int
+    distinct_columns: int
+    weights: dict[int, int]
+    method: Method
+
+    @property
+    def minimum_distance(self) -> int:
+        return min(filter(None, self.weights), default=0)
+
+    def is_complete(self, q: int) -> bool:
+        total = sum(self.weights.values())
+        # The first test keeps a file from asking for a huge power.
+        fits = 0 < self.dimension <= total.bit_length() and total == q**self.dimension
+        return fits and self.weights.get(0) == 1
+
+    def document(self) -> dict[str, Any]:
+        return asdict(self) | {
+            "third": self.third and list(self.third),
+            "weights": {str(weight): count for weight, count in self.weights.items()},
+            "minimum_distance": self.minimum_distance,
+        }
+
+
+@dataclass(frozen=True)
 class Argument:
-    """d is the smaller of the ``known`` weight and the least of the subcode's ``weights``."""
+    """d is the least of the ``known`` weight and the distances of the ``subcodes``."""
 
     residue: Distance
     known: Known
     count: PointCount
-    distinct_columns: int
-    weights: dict[int, int]
+    subcodes: tuple[Weighed, ...]
 
     @property
-    def subcode_distance(self) -> int:
-        return min(filter(None, self.weights), default=0)
+    def points(self) -> int:
+        return 2 if self.subcodes[0].third is None else 3
+
+    @property
+    def candidates(self) -> list[int]:
+        return [self.known.weight, *(each.minimum_distance for each in self.subcodes)]
+
+    def document(self) -> dict[str, Any]:
+        return {
+            "residue": self.residue.document(),
+            "known": {"weight": self.known.weight, "word": word_record(self.known.word)},
+            "count": dict(zip(PointCount._fields, self.count, strict=True)),
+            "subcodes": [each.document() for each in self.subcodes],
+        }
 
 
 @dataclass(frozen=True)
 class Distance:
-    """``word`` has weight d. ``method`` is the engine's, on the code or on its subcode."""
+    """``word`` has weight d. ``method`` is the engine's, on the code or its first subcode."""
 
     code: Code
     minimum_distance: int
@@ -98,25 +139,33 @@ class Distance:
         if steps is None:
             return []
         count = count_points(code, steps.known.weight, steps.residue.minimum_distance)
-        dimension, total = Subcode(code).dimension(), sum(steps.weights.values())
-        # The first test keeps a file from asking for a huge power.
-        complete = dimension <= total.bit_length() and total == code.q**dimension
+        thirds = [each.third for each in steps.subcodes]
+        every = third_points(code) if steps.points == 3 and code.space.quadric else [Subcode(code)]
+        sizes = " and ".join(f"{code.q}^{each.dimension}" for each in steps.subcodes)
         return [
             Check.of(
                 "count of points",
-                count == steps.count and count.forces_a_pair,
-                f"a lighter word has at least {count.least_inactive} inactive points, and at most "
-                f"{count.most_collinear} are pairwise collinear",
+                count == steps.count and count.forces(steps.points),
+                f"a lighter word has at least {count.least_inactive} inactive points, and more "
+                f"than {(steps.points - 1) * count.most_collinear} include {steps.points} of which "
+                "no two are collinear",
+            ),
+            Check.of(
+                "cases",
+                thirds == [each.third for each in every],
+                f"there is a subcode for each of the {len(every)} classes of such points"
+                if len(every) > 1
+                else "all such points are equivalent, so one subcode is enough",
             ),
             Check.of(
                 "total",
-                complete and steps.weights.get(0) == 1,
-                f"the subcode's counts add up to {code.q}^{dimension}, with one word of weight 0",
+                all(each.is_complete(code.q) for each in steps.subcodes),
+                f"the counts add up to {sizes}, with one word of weight 0",
             ),
             Check.of(
                 "minimum",
-                distance == min(steps.known.weight, steps.subcode_distance),
-                f"d is the smaller of {steps.known.weight} and {steps.subcode_distance}",
+                distance == min(steps.candidates),
+                f"d is the least of {', '.join(map(str, steps.candidates))}",
             ),
         ]
 
@@ -131,20 +180,7 @@ class Distance:
             "word": word_record(self.word),
             "evidence": self.evidence,
             "method": self.method and asdict(self.method),
-            "argument": self.argument and self._steps(self.argument),
-        }
-
-    def _steps(self, argument: Argument) -> dict[str, Any]:
-        return {
-            "residue": argument.residue.document(),
-            "known": {"weight": argument.known.weight, "word": word_record(argument.known.word)},
-            "count": dict(zip(PointCount._fields, argument.count, strict=True)),
-            "subcode": {
-                "dimension": Subcode(self.code).dimension(),
-                "distinct_columns": argument.distinct_columns,
-                "minimum_distance": argument.subcode_distance,
-                "weights": {str(weight): count for weight, count in argument.weights.items()},
-            },
+            "argument": self.argument and self.argument.document(),
         }
 
 
@@ -167,24 +203,31 @@ def _read_word(document: Any, code: Code) -> Word:
     return word
 
 
+def _read_subcode(record: Any, code: Code) -> Weighed:
+    dimension, width = entry(record, "dimension", int), entry(record, "distinct_columns", int)
+    third = None if record.get("third") is None else tuple(entry(record, "third", list))
+    method = read_method(entry(record, "method", dict), code)
+    return Weighed(third, dimension, width, read_weights(record, code), method)
+
+
 def distance_from_document(document: Any) -> Distance:
     """Read a document without trusting it; ValueError says what is malformed."""
     code, method, argument = read_code(document), None, None
     if document.get("argument") is not None:
         steps = entry(document, "argument", dict)
-        below, known, count, subcode = (
-            entry(steps, key, dict) for key in ("residue", "known", "count", "subcode")
-        )
+        below, known, count = (entry(steps, key, dict) for key in ("residue", "known", "count"))
+        if not (subcodes := entry(steps, "subcodes", list)):
+            raise ValueError('"subcodes" must not be empty')
         if read_code(below) != residue_of(code):
             raise ValueError('"residue" must be the code with n and k less by 1')
         argument = Argument(
             distance_from_document(below),
             Known(entry(known, "weight", int), _read_word(known, code)),
             PointCount(*(entry(count, key, int) for key in PointCount._fields)),
-            entry(subcode, "distinct_columns", int),
-            read_weights(subcode, code),
+            tuple(_read_subcode(record, code) for record in subcodes),
         )
-    if argument or document.get("method") is not None:
+        method = argument.subcodes[0].method
+    elif document.get("method") is not None:
         method = read_method(entry(document, "method", dict), code)
     if (distance := entry(document, "minimum_distance", int)) < 1:
         raise ValueError('"minimum_distance" must be positive')

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 from polargrass._arrays import MAX_TABLE_ORDER
 from polargrass._embedding import Code
@@ -10,14 +11,14 @@ from polargrass._engine import Progress, columns, no_progress, release_memory, r
 from polargrass._errors import EvidenceError
 from polargrass._runtime import store
 from polargrass._weights import argument, distribution, planning, words
-from polargrass._weights.argument import Argument, Distance, distance_from_document
+from polargrass._weights.argument import Argument, Distance, Weighed, distance_from_document
 from polargrass._weights.identities import check_moments
 from polargrass._weights.result import Method, Weights
 from polargrass._weights.routes import Route, cheapest_route
 from polargrass._weights.subcode import Subcode, subcode_plans
 from polargrass._weights.words import Known
 
-_KIND = "distance"
+_KIND = "arguments"
 
 
 def _of_weights(result: Weights) -> Distance:
@@ -80,8 +81,8 @@ class Journey:
         code, seed = route.code, self.seed
         if route.way == "bounds":
             return Distance(code, *words.lightest_minor(code))
-        avoid = unlike.method.stabilised if unlike and unlike.method else None
         if route.below is None:
+            avoid = unlike.method.stabilised if unlike and unlike.method else None
             return _of_weights(self._whole(code, avoid))
         keep = self.stored and not self.recheck
         if keep and not self.fresh and (found := stored_argument(code, seed)):
@@ -89,12 +90,10 @@ class Journey:
         if self.fresh:
             distribution.discard_unfinished(code, seed, _KIND)
         # The residue takes a small part of the time, so the progress shown is the subcode's.
-        quietly = Journey(
-            seed, self.stored, self.fresh, self.jobs, self.scheduler, recheck=self.recheck
-        )
+        quietly = replace(self, progress=no_progress)
         earlier = unlike.argument.residue if unlike and unlike.argument else None
         try:
-            result = self._by_subcode(code, quietly.follow(route.below, earlier), avoid)
+            result = self._by_subcodes(route, quietly.follow(route.below, earlier), unlike)
         except EvidenceError:
             distribution.discard_unfinished(code, seed, _KIND)
             raise
@@ -124,32 +123,50 @@ class Journey:
         distribution.discard_unfinished(code, seed)
         return result
 
-    def _by_subcode(self, code: Code, residue: Distance, avoid: int | None) -> Distance:
+    def _by_subcodes(self, route: Route, residue: Distance, unlike: Distance | None) -> Distance:
         """Carry out the argument. EvidenceError withholds a result if any step fails."""
+        code, subcodes = route.code, route.subcodes
         lifted = words.lifted(code, Known(residue.minimum_distance, residue.word))
         known = words.lightest(words.lightest_minor(code), lifted)
         count = argument.count_points(code, known.weight, residue.minimum_distance)
-        if not count.forces_a_pair:
+        if not count.forces(3 if subcodes[0].third else 2):
             # The lifted word is always light enough, so only a fault can lead here.
-            raise EvidenceError(f"the count of points forces no inactive pair in {code}")
-        subcode = Subcode(code)
+            raise EvidenceError(f"the count of points forces too few inactive ones in {code}")
+        earlier = unlike.argument.subcodes if unlike and unlike.argument else ()
+        weighed, witnesses = [], []
+        for i, subcode in enumerate(subcodes):
+            journey = replace(self, progress=partial(self._share, i, len(subcodes)))
+            avoid = earlier[i].method.stabilised if earlier else None
+            record, witness = journey.weigh(subcode, known, avoid)
+            weighed.append(record)
+            witnesses.append(witness)
+        best = words.lightest(*witnesses, known)
+        if best not in witnesses:
+            _confirm(code, best, words.listed_weight(code, best.word))
+        return Distance(
+            code, *best, weighed[0].method, Argument(residue, known, count, (*weighed,))
+        )
+
+    def _share(self, part: int, parts: int, done: int, total: int) -> None:
+        self.progress(part * total + done, parts * total)
+
+    def weigh(self, subcode: Subcode, known: Known, avoid: int | None) -> tuple[Weighed, Known]:
+        """Return the subcode's weights and a lightest word, which is ``known`` if that will do."""
         plan = planning.avoiding(subcode_plans(subcode), avoid, planning.MAX_SECONDS)
-        name = distribution.entry_name(code, self.seed, _KIND)
+        name = distribution.entry_name(subcode.code, self.seed, _KIND)
         folder = distribution.job_folder(name, plan) if self.stored else None
         found = run_plan(subcode, plan, self.seed, folder, self.jobs, self.scheduler, self.progress)
-        steps = Argument(residue, known, count, len(columns(subcode).rows), found.weights)
         check_moments(subcode, columns(subcode), found.weights)
-        own = subcode.coordinates()
-        best = Known(steps.subcode_distance, words.word_of(own, found.witness))
-        # In a tie the known word is the shorter to print, and costs no listing if it is in here.
-        inside = known.word.keys() <= set(own)
-        if known.weight < best.weight or (inside and known.weight == best.weight):
-            best = known
-        if best.word.keys() <= set(own):
-            weight = word_weight(subcode, tuple(best.word.get(at, 0) for at in own))
-        else:
-            weight = words.listed_weight(code, best.word)
-        if weight != best.weight:
-            raise EvidenceError(f"the witness of {code} has weight {weight}, not {best.weight}")
         method = Method(self.seed, plan.fixed, found.generators, list(plan.layers), found.orbits)
-        return Distance(code, *best, method, steps)
+        width = len(columns(subcode).rows)
+        record = Weighed(subcode.third, subcode.dimension(), width, found.weights, method)
+        inside = known.weight == record.minimum_distance and subcode.message(known.word)
+        message = inside or found.witness
+        witness = Known(record.minimum_distance, subcode.word(message))
+        _confirm(subcode.code, witness, word_weight(subcode, message))
+        return record, witness
+
+
+def _confirm(code: Code, witness: Known, weight: int) -> None:
+    if weight != witness.weight:
+        raise EvidenceError(f"the witness of {code} has weight {weight}, not {witness.weight}")

@@ -9,26 +9,49 @@ from typing import Literal, NamedTuple
 from polargrass._embedding import Code
 from polargrass._errors import TooLargeError
 from polargrass._weights import planning
-from polargrass._weights.subcode import Subcode, subcode_plans
+from polargrass._weights.subcode import Subcode, check_subcodes, subcode_plans
+from polargrass._weights.third_point import has_third_point, third_points
 from polargrass._weights.words import lightest_minor, residue_of
 
 Way = Literal["distribution", "bounds", "subcode"]
 
 # Below this there is nothing to save, and the whole distribution is the plainest evidence.
 _NEGLIGIBLE_SECONDS = 0.05
+_SECONDS_WORTH_A_THIRD_POINT = 1
 
 
 class Route(NamedTuple):
-    """``below`` leads to the residue's distance, which the subcode's way needs."""
+    """The subcode's way has ``subcodes`` to weigh, and a route ``below`` to the residue's d."""
 
     code: Code
     way: Way
     seconds: float
     below: Route | None = None
+    subcodes: tuple[Subcode, ...] = ()
 
 
-def route_by(code: Code, way: Way, below: Route | None = None) -> Route:
-    """Return the route that goes this way; TooLargeError says why there is none."""
+def _subcodes(code: Code, points: int) -> tuple[float, tuple[Subcode, ...]]:
+    if points == 3 and not has_third_point(code):
+        raise TooLargeError("the count of points forces no third one")
+    check_subcodes(code, points)
+    subcodes = third_points(code) if points == 3 else (Subcode(code),)
+    return sum(subcode_plans(s)[0].seconds + s.listing_seconds() for s in subcodes), subcodes
+
+
+def _cheapest_subcodes(code: Code) -> tuple[float, tuple[Subcode, ...]]:
+    if not has_third_point(code):
+        return _subcodes(code, 2)
+    with suppress(TooLargeError):
+        if (pair := _subcodes(code, 2))[0] < _SECONDS_WORTH_A_THIRD_POINT:
+            return pair
+    return _subcodes(code, 3)
+
+
+def route_by(code: Code, way: Way, below: Route | None = None, points: int | None = None) -> Route:
+    """Return the route that goes this way; TooLargeError says why there is none.
+
+    ``points`` is the number of inactive points that cut out the subcodes, 2 or 3.
+    """
     if way == "distribution":
         return Route(code, way, planning.plans(code)[0].seconds)
     if way == "bounds":
@@ -37,10 +60,9 @@ def route_by(code: Code, way: Way, below: Route | None = None) -> Route:
         return Route(code, way, 0)
     if (residue := residue_of(code)) is None:
         raise TooLargeError("the subcode's argument needs a polar space and k > 1")
-    subcode = Subcode(code)
-    seconds = subcode_plans(subcode)[0].seconds + subcode.listing_seconds()
+    seconds, subcodes = _subcodes(code, points) if points else _cheapest_subcodes(code)
     below = below or cheapest_route(residue)
-    return Route(code, way, seconds + below.seconds, below)
+    return Route(code, way, seconds + below.seconds, below, subcodes)
 
 
 def cheapest_route(code: Code) -> Route:

@@ -7,23 +7,27 @@ those of ⟨e, f⟩ with determinant 1 fix each of them, so many columns are equ
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
 from polargrass._algebra import Row, describe, identity
-from polargrass._arrays import Array
+from polargrass._arrays import Array, compact_dtype, field_tables, product
 from polargrass._embedding import Code
 from polargrass._engine import Columns, Group, Plan, check_size, merged, ranked_plans
 from polargrass._errors import EvidenceError, TooLargeError
+from polargrass._spaces import Space
 from polargrass._weights.planning import check_words
+from polargrass._weights.words import Word, word_of
 
 MAX_LENGTH = 1 << 29
+
+Square = list[list[int]]
 
 
 @dataclass(frozen=True)
 class Subcode:
-    """A source for the engine. Only its own coordinates are ever computed."""
+    """A source for the engine. Only the minors that its words use are ever computed."""
 
     code: Code
 
@@ -31,15 +35,19 @@ class Subcode:
     def q(self) -> int:
         return self.code.q
 
+    @property
+    def third(self) -> Row | None:
+        """A further point through which the words vanish."""
+        return None
+
     def length(self) -> int:
         return self.code.length()
 
     def dimension(self) -> int:
-        below = self.code.space.residue(1).span_dimension(self.code.k - 1)
-        return self.code.dimension() - 2 * below
+        return len(self.basis)
 
-    def coordinates(self) -> list[Row]:
-        """Return the information coordinates that use both columns of the pair, or neither.
+    def middle_layer(self) -> list[int]:
+        """Return the places of the information coordinates that do not split the pair.
 
         On the subspaces through e, only the coordinates with e and not f are non-zero. These are
         checked to be the residue's, which are independent, so no other word vanishes there.
@@ -51,7 +59,40 @@ class Subcode:
             layer = (at for at in every if used in at and unused not in at)
             if [tuple(j - 2 * (j > f) for j in at if j != used) for at in layer] != expected:
                 raise EvidenceError(f"the outer layers of {self.code} are not its residue's code")
-        return [at for at in every if (e in at) == (f in at)]
+        return [i for i, at in enumerate(every) if (e in at) == (f in at)]
+
+    @cached_property
+    def basis(self) -> Array:
+        """Messages of the whole code, in reduced echelon form."""
+        return np.eye(self.code.dimension(), dtype=np.uint16)[self.middle_layer()]
+
+    @property
+    def pivots(self) -> list[int]:
+        return [int(place) for place in (self.basis != 0).argmax(axis=1)]
+
+    def word(self, message: Row) -> Word:
+        add, mul, _, _ = field_tables(self.q)
+        (whole,) = product(np.array([message], np.uint16), self.basis, add, mul)
+        return word_of(self.code.coordinates, whole.tolist())
+
+    def message(self, word: Word) -> Row | None:
+        """Return the message of a word, or None if the word is not in this subcode."""
+        message = tuple(word.get(self.code.coordinates[place], 0) for place in self.pivots)
+        return message if self.word(message) == word else None
+
+    def columns(self) -> Columns:
+        used, (add, mul, _, _) = np.flatnonzero(self.basis.any(axis=0)), field_tables(self.q)
+        factors = np.ascontiguousarray(self.basis[:, used])
+
+        def symbols(minors: Array) -> Array:
+            if len(used) == len(factors):
+                return minors
+            words = product(factors, np.ascontiguousarray(minors.T, np.uint16), add, mul)
+            return np.ascontiguousarray(words.T, compact_dtype(self.q))
+
+        listed = self.code.folded_minors([self.code.coordinates[place] for place in used])
+        blocks = ((symbols(minors), repeats) for minors, repeats in listed)
+        return merged(blocks, self.dimension(), self.q, self.width() * 9 // 8)
 
     def width(self) -> int:
         """Guess the number of distinct columns, from the group that fixes every word."""
@@ -59,60 +100,72 @@ class Subcode:
         return self.length() // (t**3 - t if t > 1 else self.q - 1) + 1
 
     def listing_seconds(self) -> float:
-        space = self.code.space
+        space, terms = self.code.space, int(np.count_nonzero(self.basis))
         listed = self.length() / space.tail_excess / (1 if space.hermitian else self.q - 1)
-        return 1e-9 * listed * (self.code.k * (4 * space.dimension + 3 * self.dimension()) + 80)
+        return 1e-9 * listed * (self.code.k * (4 * space.dimension + 3 * terms) + 80)
 
-    def columns(self) -> Columns:
-        blocks = self.code.folded_minors(self.coordinates())
-        return merged(blocks, self.dimension(), self.q, self.width() * 9 // 8)
+    def acting(self) -> Space:
+        """Return the space whose isometries act, on the head and on the pairs after e and f."""
+        return self.code.space.residue(1)
 
-    def isometries(self, fixed: int) -> list[list[list[int]]]:
+    def group_order(self, fixed: int) -> int:
+        return self.acting().stabiliser_order(fixed)
+
+    def extended(self, inner: Square) -> Square:
+        """Let a map of the acting space fix e. It multiplies f as it does the form."""
+        space, e = self.code.space, self.code.space.offset
+        matrix = space.diagonal({e + 1: self.acting().bilinear(inner[e], inner[e + 1])})
+        places = [j + 2 * (j >= e) for j in range(len(inner))]
+        for i, row in zip(places, inner, strict=True):
+            for j, entry in zip(places, row, strict=True):
+                matrix[i][j] = entry
+        return matrix
+
+    def isometries(self, fixed: int) -> list[Square]:
         """Return the generators of a stabiliser in ⟨e, f⟩^⊥, and two that move e and f alone."""
         space, field = self.code.space, self.code.field
-        residue, e, f = space.residue(1), space.offset, space.offset + 1
-        unit = field.primitive_element()
+        e, f, unit = space.offset, space.offset + 1, field.primitive_element()
         swap = identity(space.dimension)
         swap[e], swap[f] = swap[f], field.scale(space.pair_sign(), swap[e])
-        matrices = [swap, space.diagonal({e: unit, f: space.conjugates([field.inv(unit)])[0]})]
-        for inner in residue.generators(fixed):
-            # If the generator multiplies the form by a factor, then f is multiplied by it too.
-            on_pair = space.diagonal({f: residue.bilinear(inner[e], inner[f])})[e : f + 1]
-            rows = [[*row[:e], 0, 0, *row[e:]] for row in inner]
-            matrices.append([*rows[:e], *on_pair, *rows[e:]])
-        return matrices
+        torus = space.diagonal({e: unit, f: space.conjugates([field.inv(unit)])[0]})
+        return [swap, torus, *map(self.extended, self.acting().generators(fixed))]
 
     def maps(self, fixed: int) -> Array:
         """Return the maps of the messages, and a scalar; the engine checks them."""
-        own = set(self.coordinates())
-        kept = [i for i, at in enumerate(self.code.coordinates) if at in own]
-        unit = np.eye(len(kept), dtype=np.uint16)
-        maps = [m[np.ix_(kept, kept)] for m in self.code.message_maps(self.isometries(fixed))]
+        (add, mul, _, _), unit = field_tables(self.q), np.eye(self.dimension(), dtype=np.uint16)
+        whole = self.code.message_maps(self.isometries(fixed))
+        maps = [product(self.basis, each, add, mul)[:, self.pivots] for each in whole]
         maps.append(unit * self.code.field.primitive_element())
         return np.array([m for m in maps if (m != unit).any()] or [unit], np.uint16)
+
+
+def check_subcodes(code: Code, points: int) -> None:
+    """Refuse from the parameters alone, if so many inactive points leave too much work."""
+    residue = code.space.residue(1)
+    dimension = code.dimension() - points * residue.span_dimension(code.k - 1)
+    check_words(dimension, residue, "its subcode")
+    if code.length() > MAX_LENGTH:
+        raise TooLargeError(
+            f"its {describe(code.length())} positions are too many to list (the limit is "
+            f"{MAX_LENGTH})"
+        )
+    field_tables(code.q)
 
 
 @lru_cache(maxsize=64)
 def subcode_plans(subcode: Subcode) -> tuple[Plan, ...]:
     """Return the engine's plans, the cheapest first. They leave out ``listing_seconds``."""
-    space, residue = subcode.code.space, subcode.code.space.residue(1)
-    check_words(subcode.dimension(), residue, "its subcode")
-    if subcode.length() > MAX_LENGTH:
-        raise TooLargeError(
-            f"its {describe(subcode.length())} positions are too many to list (the limit is "
-            f"{MAX_LENGTH})"
-        )
     try:
         check_size(subcode, subcode.width())
     except TooLargeError as error:
         raise TooLargeError(f"for its subcode, {str(error).partition(': ')[2]}") from None
-    coordinates = subcode.coordinates()
+    leading = [subcode.code.coordinates[place] for place in subcode.pivots]
     groups = {
         fixed: Group(
             partial(subcode.maps, fixed),
-            residue.stabiliser_order(fixed),
-            space.degrees(fixed + 1, coordinates),
+            subcode.group_order(fixed),
+            subcode.code.space.degrees(fixed + 1, leading),
         )
-        for fixed in residue.stabilised_dimensions()
+        for fixed in subcode.acting().stabilised_dimensions()
     }
     return ranked_plans(subcode, subcode.width(), groups)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from contextlib import suppress
 from math import inf, isinf
 
@@ -15,7 +16,7 @@ from polargrass_verification.harness.checks.shared import sage_code, sage_points
 
 _WHOLE = "the whole distribution"
 _MOST_SYMBOLS_FOR_SAGE = 3 * 10**7
-_LONGEST_FOR_SAGE = 400
+_SHARE_OF_LISTED = 30
 
 
 def _whole(case: Case, code: Code) -> Weights:
@@ -25,11 +26,11 @@ def _whole(case: Case, code: Code) -> Weights:
     return _weights.follow(code, _weights.choose(code, inf), case.seed, jobs=1)
 
 
-def _by_subcodes(code: Code) -> Route:
+def _by_subcodes(code: Code, points: int = 2) -> Route:
     """Take the subcode's way for every residue too, although these codes have cheaper ones."""
     residue = _weights.residue_of(code)
     below = _by_subcodes(residue) if residue and residue.k > 1 else None
-    return _weights.route_by(code, "subcode", below)
+    return _weights.route_by(code, "subcode", below, points)
 
 
 def _expect_word(what: str, code: Code, known: Known) -> None:
@@ -54,23 +55,45 @@ def _expect_count(code: Code, steps: Argument) -> None:
     expect("the number of inactive points", count.least_inactive, points - count.most_active)
 
 
-def _expect_subcode(case: Case, steps: Argument, whole: Weights) -> bool:
-    """Return whether Sage has searched the subcode, which it finds by shortening its own code."""
-    lighter = [
-        [w for w in each if w < steps.known.weight] for each in (steps.weights, whole.weights)
-    ]
-    expect("the list of the subcode's weights below U", *lighter, _WHOLE)
-    for weight, count in steps.weights.items():
-        if count > whole.weights.get(weight, 0):
-            raise Mismatch(f"the subcode has more words of weight {weight} than the code")
-    length = whole.code.length()
-    if length > _LONGEST_FOR_SAGE or length * sum(steps.weights.values()) > _MOST_SYMBOLS_FOR_SAGE:
+def _expect_subcodes(steps: Argument, whole: Weights) -> None:
+    """Any word with enough inactive points has its weight in a subcode, lighter than U or not."""
+    count, found = steps.count, {weight for each in steps.subcodes for weight in each.weights}
+    for weight in whole.weights:
+        active = count.points_of_a_subspace * weight // steps.residue.minimum_distance
+        if (
+            count.points - active > (steps.points - 1) * count.most_collinear
+            and weight not in found
+        ):
+            raise Mismatch(f"{_WHOLE} has the weight {weight}, but no subcode has it")
+    for each in steps.subcodes:
+        for weight, words in each.weights.items():
+            if words > whole.weights.get(weight, 0):
+                raise Mismatch(f"a subcode has more words of weight {weight} than the code")
+
+
+def _searched_in_sage(case: Case, steps: Argument, length: int) -> bool:
+    """Have Sage shorten its own code at e and f, and then at every possible third point."""
+    thirds = case.space.q ** (2 * case.space.n) if steps.points == 3 else 1
+    symbols = thirds * length * sum(steps.subcodes[0].weights.values())
+    if length > case.effort.listed_points // _SHARE_OF_LISTED or symbols > _MOST_SYMBOLS_FOR_SAGE:
         return False
-    sage = sage_code(case)
-    pair = [tuple(int(i == j) for i in range(sage.space.dimension)) for j in sage.space.blocks[0]]
-    through = [i for i, rows in enumerate(sage_points(case)) if set(pair) & set(rows)]
-    expect("the subcode's distribution", steps.weights, sage.shortened_distribution(through))
+    sage, through = sage_code(case), defaultdict(set)
+    space = sage.space
+    factors = space.matrix(row for (row,) in SageSpace("linear", sage.k, space.q).points(1))
+    for position, rows in enumerate(sage_points(case)):
+        for point in space.rows(factors * space.matrix(rows)):
+            through[point].add(position)
+    e, f = (tuple(int(i == j) for i in range(space.dimension)) for j in space.blocks[0])
+    opposite = (g for g in through if space.bilinear(e, g) and space.bilinear(f, g))
+    zeros = (through[e] | through[f] | through[g] for g in (opposite if thirds > 1 else [e]))
+    expected = {tuple(sage.shortened_distribution(sorted(each)).items()) for each in zeros}
+    found = {tuple(each.weights.items()) for each in steps.subcodes}
+    expect("the list of the subcodes' distributions", sorted(found), sorted(expected))
     return True
+
+
+def _name(result: Distance) -> str:
+    return f"subcode of {result.argument.points} points" if result.argument else result.way
 
 
 def distance_only(case: Case) -> Passed:
@@ -81,23 +104,26 @@ def distance_only(case: Case) -> Passed:
         routes.append(_weights.route_by(code, "bounds"))
     if _weights.residue_of(code):
         routes.append(_by_subcodes(code))
+        if _weights.has_third_point(code):
+            routes.append(_by_subcodes(code, 3))
     results: list[Distance] = [journey.follow(route) for route in routes]
     searched = False
     for result in results:
-        expect(f"d by the {result.way}", result.minimum_distance, distance, _WHOLE)
-        _expect_word(f"the witness by the {result.way}", code, Known(distance, result.word))
+        expect(f"d by the {_name(result)}", result.minimum_distance, distance, _WHOLE)
+        _expect_word(f"the witness by the {_name(result)}", code, Known(distance, result.word))
         if steps := result.argument:
             below = _whole(case, steps.residue.code).minimum_distance
             expect("the residue's distance", steps.residue.minimum_distance, below, _WHOLE)
             _expect_word("the known word", code, steps.known)
             _expect_count(code, steps)
-            searched = _expect_subcode(case, steps, whole)
+            _expect_subcodes(steps, whole)
+            searched |= _searched_in_sage(case, steps, code.length())
     lower, upper, word = _weights.distance_bounds(code, stored=False, search=False, jobs=1)
     _expect_word("the word of the upper bound", code, Known(upper, word))
     if not lower <= distance <= upper:
         raise Mismatch(f"the bounds are {lower}..{upper}, but {_WHOLE} gives {distance}")
-    ways = " and the ".join(result.way for result in results)
+    ways = ", the ".join(map(_name, results))
     detail = f"d = {distance} by the {ways}" if ways else f"d = {distance} is in {lower}..{upper}"
-    detail += "; Sage searches the subcode" * searched
+    detail += "; Sage searches a subcode" * searched
     words = code.q ** code.dimension()
     return Passed("exact by symmetry" if whole.method.layers else "exhaustive", words, detail)
