@@ -1,52 +1,80 @@
-"""Whole weight distributions, against the time T that Sage needs for symplectic (3,2,3).
+"""Weights and distances, against the time T that Sage needs for symplectic (3,2,3).
 
-Each code has a new process and an empty store. A time covers the choice of method, the generator
-matrix and the engine's own checks, with the kernels loaded. Sage's covers its search alone.
+Each code has a new process and an empty store. A time covers the choice of method, the columns, the
+residues and the library's own checks, with the kernels loaded. Sage's covers its search alone.
 """
 
 from __future__ import annotations
 
-import json
+import pickle
 from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any, NamedTuple
 
 from measure import Measurement, duration, in_new_process, memory, seconds, speedup
 
 Code = tuple[str, int, int, int]
 
-BESIDE_SAGE = (("symplectic", 3, 2, 3), ("symplectic", 4, 2, 2))
-IN_A_TENTH_OF_T = (
-    *(("orthogonal", *code) for code in ((3, 2, 3), (3, 2, 4), (4, 2, 2))),
-    *(("symplectic", *code) for code in ((4, 3, 2), (4, 4, 2), (4, 2, 3), (3, 3, 5))),
-)
-IN_T = (
-    *(("orthogonal", *code) for code in ((3, 3, 3), (3, 3, 4), (3, 2, 5))),
-    *(("symplectic", *code) for code in ((4, 4, 3), (5, 2, 2))),
-)
-STRETCH = (
-    *(("orthogonal", *code) for code in ((4, 2, 3), (5, 2, 2))),
-    *(("symplectic", *code) for code in ((4, 3, 3), (4, 4, 4))),
-)
+
+def _codes(family: str, *codes: tuple[int, int, int]) -> list[Code]:
+    return [(family, *code) for code in codes]
+
+
+BESIDE_SAGE = _codes("symplectic", (3, 2, 3), (4, 2, 2))
+# The keys are the targets, as multiples of T; None asks only that the code finishes.
+WEIGHTS = {
+    0.1: _codes("orthogonal", (3, 2, 3), (3, 2, 4), (4, 2, 2))
+    + _codes("symplectic", (4, 3, 2), (4, 4, 2), (4, 2, 3), (3, 3, 5))
+    + _codes("symplectic", (20, 2, 3), (10, 2, 2**61 - 1)),
+    1: _codes("orthogonal", (3, 3, 3), (3, 3, 4), (3, 2, 5))
+    + _codes("symplectic", (4, 4, 3), (5, 2, 2))
+    + _codes("linear", (7, 3, 2), (6, 3, 4))
+    + _codes("hyperbolic", (4, 2, 3), (4, 4, 2))
+    + _codes("elliptic", (3, 2, 3), (3, 3, 2))
+    + _codes("hermitian-even", (3, 2, 4), (3, 3, 4))
+    + _codes("hermitian-odd", (3, 2, 4), (2, 2, 9)),
+    None: _codes("orthogonal", (4, 2, 3), (5, 2, 2))
+    + _codes("symplectic", (4, 3, 3), (4, 4, 4))
+    + _codes("linear", (8, 3, 2)),
+}
+DISTANCES = {
+    1: _codes("orthogonal", (3, 3, 5), (3, 3, 7), (4, 3, 2), (4, 4, 2))
+    + _codes("symplectic", (4, 4, 4)),
+    10: _codes("orthogonal", (4, 2, 5), (3, 3, 9)) + _codes("symplectic", (4, 3, 4), (4, 4, 5)),
+    None: _codes("orthogonal", (4, 3, 3), (4, 4, 3)) + _codes("symplectic", (5, 3, 2), (5, 5, 2)),
+}
 # Between them these load the kernels for short and long codes, with and without a group.
-WARM_UP = (("symplectic", 2, 2, 3), ("symplectic", 3, 3, 3), ("symplectic", 3, 2, 7))
+WARM_UP = (
+    "for other in (2, 2, 3), (3, 3, 3), (3, 2, 7):\n"
+    "    PolarGrassmannCode('symplectic', *other).weight_distribution()\n"
+    "PolarGrassmannCode('hyperbolic', 4, 3, 2).minimum_distance()\n"
+)
+
+
+class Run(NamedTuple):
+    """``result`` is a distribution, a distance, or the error that refused the code."""
+
+    seconds: float
+    peak: float
+    result: Any
 
 
 def _name(code: Code) -> str:
-    return "{} ({},{},{})".format(*code)
+    return "{} ({},{},{})".format(*code).replace(str(2**61 - 1), "2^61-1")
 
 
-def _ours(code: Code, peaks: dict[Code, float]) -> tuple[float, dict[int, int]]:
+def _ours(code: Code, method: str) -> Run:
     with TemporaryDirectory() as folder:
-        saved = Path(folder, "weights.json")
-        elapsed, peaks[code] = in_new_process(
-            f"import json, os, pathlib; os.environ['POLARGRASS_CACHE'] = {folder!r}\n"
-            f"for other in {WARM_UP}: PolarGrassmannCode(*other).weight_distribution()\n"
+        saved = Path(folder, "result")
+        elapsed, peak = in_new_process(
+            f"import os, pathlib, pickle; os.environ['POLARGRASS_CACHE'] = {folder!r}\n{WARM_UP}"
             f"started = time.perf_counter()\n"
-            f"weights = PolarGrassmannCode(*{code}).weight_distribution()\n"
-            f"pathlib.Path({str(saved)!r}).write_text(json.dumps(list(weights.items())))"
+            f"try: result = PolarGrassmannCode(*{code}).{method}()\n"
+            f"except TooLargeError as error: result = error\n"
+            f"pathlib.Path({str(saved)!r}).write_bytes(pickle.dumps(result))"
         )
-        return elapsed, dict(json.loads(saved.read_text()))
+        return Run(elapsed, peak, pickle.loads(saved.read_bytes()))
 
 
 def _sages(code: Code) -> tuple[float, dict[int, int]]:
@@ -57,22 +85,36 @@ def _sages(code: Code) -> tuple[float, dict[int, int]]:
     return seconds(sage.linear_code.weight_distribution), sage.weight_distribution()
 
 
+def _against(what: str, run: Run, unit: float, target: float | None) -> Measurement:
+    goal = "" if target is None else f"at most {target:g} T"
+    if isinstance(run.result, Exception):
+        return Measurement(what, f"refused: {run.result}", goal, None if target is None else False)
+    distance = run.result if isinstance(run.result, int) else min(filter(None, run.result))
+    share = (
+        f"T/{unit / run.seconds:,.0f}" if run.seconds < unit / 5 else f"{run.seconds / unit:.2g} T"
+    )
+    work = what + f", d = {distance}" * (distance < 10**12)
+    met = None if target is None else run.seconds <= target * unit
+    return Measurement(work, f"{duration(run.seconds)}, or {share}", goal, met)
+
+
 def run() -> Iterator[Measurement]:
-    peaks: dict[Code, float] = {}
     sage_times = []
     for code in BESIDE_SAGE:
-        (ours, weights), (theirs, expected) = _ours(code, peaks), _sages(code)
-        if weights != expected:
+        ours, (theirs, expected) = _ours(code, "weight_distribution"), _sages(code)
+        if ours.result != expected:
             raise AssertionError(f"the weights of {_name(code)} differ from Sage's")
         sage_times.append(theirs)
-        yield speedup(f"{_name(code)} against Sage on the same code", ours, theirs, 200)
-    for codes, target in ((IN_A_TENTH_OF_T, 10), (IN_T, 1), (STRETCH, None)):
-        for code in codes:
-            ours, weights = _ours(code, peaks)
-            work = f"{_name(code)}, d = {min(filter(None, weights))}"
-            if target is None:
-                yield Measurement(work, f"{duration(ours)}, or {ours / sage_times[0]:.2g} T")
-            else:
-                yield speedup(f"{work}, against T", ours, sage_times[0], target)
-    largest = max(peaks, key=peaks.__getitem__)
-    yield memory(f"memory, the most of any code: {_name(largest)}", peaks[largest], 4000)
+        yield speedup(f"{_name(code)} against Sage on the same code", ours.seconds, theirs, 200)
+    for what, method, targets, megabytes in (
+        ("weights", "weight_distribution", WEIGHTS, 4000),
+        ("d alone", "minimum_distance", DISTANCES, 8000),
+    ):
+        peaks = {}
+        for target, codes in targets.items():
+            for code in codes:
+                ours = _ours(code, method)
+                peaks[_name(code)] = ours.peak
+                yield _against(f"{what} of {_name(code)}", ours, sage_times[0], target)
+        largest = max(peaks, key=peaks.__getitem__)
+        yield memory(f"memory for {what}, the most: {largest}", peaks[largest], megabytes)

@@ -114,6 +114,8 @@ def test_a_third_point_needs_all_its_classes(cli):
     [
         (lambda d: d["argument"]["residue"].update(n=3), "less by 1"),
         (lambda d: d["argument"]["residue"].update(minimum_distance=0), "must be positive"),
+        (lambda d: d.update(n=900), "at most 536870912 positions"),
+        (lambda d: d["argument"].update(subcodes=[]), "must not be empty"),
         (lambda d: d["argument"].pop("count"), 'no "count"'),
         (lambda d: d.update(word=[]), "must have a minor"),
         (lambda d: d["word"][0].update(columns=[0, 1, 7]), "columns of the space"),

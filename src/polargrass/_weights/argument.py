@@ -17,7 +17,7 @@ from polargrass._spaces import projective_points
 from polargrass._weights.identities import Check
 from polargrass._weights.result import Method, entry, header, read_code, read_method, read_weights
 from polargrass._weights.routes import Way
-from polargrass._weights.subcode import Subcode
+from polargrass._weights.subcode import MAX_LENGTH, Subcode
 from polargrass._weights.third_point import third_points
 from polargrass._weights.words import Known, Word, lightest_minor, message_of, residue_of
 
@@ -218,6 +218,8 @@ def distance_from_document(document: Any) -> Distance:
         below, known, count = (entry(steps, key, dict) for key in ("residue", "known", "count"))
         if not (subcodes := entry(steps, "subcodes", list)):
             raise ValueError('"subcodes" must not be empty')
+        if code.length() > MAX_LENGTH:
+            raise ValueError(f'an "argument" needs a code of at most {MAX_LENGTH} positions')
         if read_code(below) != residue_of(code):
             raise ValueError('"residue" must be the code with n and k less by 1')
         argument = Argument(

@@ -143,9 +143,8 @@ class Journey:
         best = words.lightest(*witnesses, known)
         if best not in witnesses:
             _confirm(code, best, words.listed_weight(code, best.word))
-        return Distance(
-            code, *best, weighed[0].method, Argument(residue, known, count, (*weighed,))
-        )
+        steps = Argument(residue, known, count, tuple(weighed))
+        return Distance(code, *best, weighed[0].method, steps)
 
     def _share(self, part: int, parts: int, done: int, total: int) -> None:
         self.progress(part * total + done, parts * total)

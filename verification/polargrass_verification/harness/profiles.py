@@ -175,6 +175,7 @@ def _quick_codes() -> Iterator[Group]:
     yield "distance", claims + _spaces({(1, 1): _FOUR_FIELDS}), LIBRARY
     both_ways = _spaces({(2, 2): _FOUR_FIELDS, (3, 2): (2,), (1, 1): (9,)})
     both_ways += _spaces({(3, 2): (3,), (3, 3): (2,)}, (*PAPER_FAMILIES, "hyperbolic"))
+    both_ways += _spaces({(3, 2): (3,), (4, 2): (2,)}, ("elliptic", "hyperbolic"))
     both_ways += _spaces({(3, 2): (4,), (3, 3): (4,)}, ("orthogonal", "hermitian-even"))
     both_ways += _spaces({(3, 3): (3,), (4, 2): (2,)}, PAPER_FAMILIES)
     yield "distance-only", both_ways + _spaces({(4, 3): (2,), (4, 4): (2,)}, _SYMPLECTIC), LIBRARY
