@@ -3,6 +3,7 @@
 import pytest
 
 from polargrass_verification.harness import environment, journal, report, running
+from polargrass_verification.harness.cases import Result
 from polargrass_verification.harness.planning import plan
 
 SELECTION = {"n": 1, "k": 1, "family": "symplectic", "checks": ["order"]}
@@ -108,3 +109,15 @@ def test_a_damaged_journal_is_ignored(cache):
 def test_a_worker_with_other_code_is_refused():
     with pytest.raises(ValueError, match="a worker's source_sha256"):
         running._run_job(environment.environment() | {"source_sha256": "other"}, CASES)
+
+
+def test_a_check_that_broke_down_is_all_that_runs_again(monkeypatch):
+    run_case = running.run_case
+
+    def short_of_memory(case):
+        return Result(case, "stopped", "the memory ran out") if case == CASES[0] else run_case(case)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(running, "run_case", short_of_memory)
+        assert resumed() == 0
+    assert resumed() == len(CASES) - 1

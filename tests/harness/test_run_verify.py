@@ -92,7 +92,7 @@ def test_bad_keywords_are_refused(keywords, kind, cause):
         run_verify(**keywords)
 
 
-@pytest.mark.parametrize("space", [{"n": 2, "q": 4}])
+@pytest.mark.parametrize("space", [{}, {"n": 2, "q": 4}])
 @pytest.mark.parametrize(
     ("choice", "families"),
     [
@@ -111,7 +111,7 @@ def test_the_families_that_are_planned(space, choice, families):
 def test_the_default_report_has_a_line_a_check():
     results = [Result(case, "passed", "", "sampled", 1000) for case in plan()]
     brief = report.summary(results, ENVIRONMENT).splitlines()
-    assert len(brief) <= len(CHECKS) + 15 and max(map(len, brief)) <= 100
+    assert len(brief) <= len(CHECKS) + 8 and max(map(len, brief)) <= 100
     assert all(any(line.startswith(f"{name} ") for line in brief) for name in CHECKS)
     verbose = report.summary(results, ENVIRONMENT, verbose=True)
     assert "(2,2)" in verbose and verbose.splitlines()[-1] == brief[-1]

@@ -127,8 +127,10 @@ def _count(results: Sequence[Result]) -> str:
 def _brief_rows(results: Sequence[Result]) -> Iterator[tuple[str, ...]]:
     """A line for each check. Its families and sizes are those on which it ran."""
     groups: dict[str, list[Result]] = defaultdict(list)
+    library = any(result.case.enumerator == LIBRARY for result in results)
     for result in results:
-        groups[_name(result)].append(result)
+        aside = library and result.case.enumerator == PAPER
+        groups["paper's algorithm" if aside else _name(result)].append(result)
     for name, members in groups.items():
         ran = [member.case.space for member in members if member.status in ("passed", "failed")]
         families = str(len({space.family for space in ran} - {""}) or "")

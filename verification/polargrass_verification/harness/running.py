@@ -36,10 +36,10 @@ def _judge(error: BaseException) -> tuple[Status, str]:
     frames = traceback.walk_tb(error.__traceback__)
     modules = (frame.f_globals.get("__name__", "") for frame, _ in frames)
     tested = any(name.startswith(_UNDER_TEST) for name in modules)
-    return (
-        "failed" if tested and not isinstance(error, OSError | ImportError) else "stopped",
-        f"the check stopped with {type(error).__name__}: {error}",
-    )
+    named = f"{type(error).__name__}: {error}"
+    if tested and not isinstance(error, OSError | ImportError):
+        return "failed", f"the code under test raised {named}"
+    return "stopped", f"the check stopped with {named}"
 
 
 def run_case(case: Case) -> Result:
