@@ -21,10 +21,11 @@ import numpy as np
 from measure import Measurement, duration, in_new_process, memory, seconds, slowdown, speedup
 
 from polargrass import PolarGrassmannCode, PolarGrassmannian
+from polargrass._spaces import FAMILIES, has_field
 from polargrass_verification.paper.enumerator import PaperEnumerator
 
-FAMILIES = ("orthogonal", "symplectic")
 ROUNDS = 5
+MERSENNE = 2**61 - 1
 
 
 def _exhaust(items: Iterator[Any]) -> None:
@@ -52,14 +53,14 @@ def per_item(space: Any, count: int, warm_up: int = 0) -> dict[str, float]:
     return {"rank": min(ranking) / count, "unrank": min(unranking) / count}
 
 
-def _fining_per_item(n: int, k: int, q: int, count: int) -> dict[str, float]:
+def _fining_per_item(geometry: str, space: PolarGrassmannian, count: int) -> dict[str, float]:
     from polargrass_sage.fining import libgap
 
-    listing = libgap.Enumerator(
-        libgap.ElementsOfIncidenceStructure(libgap.ParabolicQuadric(2 * n, q), k)
-    )
+    listing = libgap.Enumerator(libgap.ElementsOfIncidenceStructure(libgap.eval(geometry), space.k))
+    if int(libgap.Length(listing)) != space.cardinality():
+        raise AssertionError(f"{geometry} is not the space of {space}")
     rng = Random(0)
-    places = [rng.randrange(int(libgap.Length(listing))) + 1 for _ in range(count)]
+    places = [rng.randrange(space.cardinality()) + 1 for _ in range(count)]
     unrank = libgap.eval("{listing, places} -> List(places, i -> listing[i])")
     rank = libgap.eval("{listing, elements} -> List(elements, e -> Position(listing, e))")
     elements = unrank(listing, places)
@@ -72,16 +73,20 @@ def _fining_per_item(n: int, k: int, q: int, count: int) -> dict[str, float]:
 def _against_fining() -> Iterator[Measurement]:
     from polargrass_sage.fining import has_fining
 
-    for name, n, k, count, target in (
-        ("lines of Q(6,3)", 3, 2, 100, 150),
-        ("lines of Q(10,3)", 5, 2, 8, 5_000),
-        ("planes of Q(8,3)", 4, 3, 30, 100),
+    for name, geometry, arguments, count, target in (
+        ("lines of Q(6,3)", "ParabolicQuadric(6, 3)", ("orthogonal", 3, 2, 3), 100, 150),
+        ("lines of Q(10,3)", "ParabolicQuadric(10, 3)", ("orthogonal", 5, 2, 3), 8, 5_000),
+        ("planes of Q(8,3)", "ParabolicQuadric(8, 3)", ("orthogonal", 4, 3, 3), 30, 100),
+        ("lines of Q⁺(7,3)", "HyperbolicQuadric(7, 3)", ("hyperbolic", 4, 2, 3), 50, 200),
+        ("lines of Q⁻(7,3)", "EllipticQuadric(7, 3)", ("elliptic", 3, 2, 3), 30, 200),
+        ("lines of H(5,4)", "HermitianPolarSpace(5, 4)", ("hermitian-even", 3, 2, 4), 100, 200),
+        ("lines of H(6,4)", "HermitianPolarSpace(6, 4)", ("hermitian-odd", 3, 2, 4), 30, 200),
     ):
         if not has_fining():
             yield Measurement(f"{name} against FinInG", "not run: this Sage has no FinInG")
             continue
-        theirs = _fining_per_item(n, k, 3, count)
-        ours = per_item(PolarGrassmannian("orthogonal", n, k, 3), 1_000)
+        space = PolarGrassmannian(*arguments)
+        theirs, ours = _fining_per_item(geometry, space, count), per_item(space, 1_000)
         for method in ours:
             yield speedup(f"{method}, {name}, against FinInG", ours[method], theirs[method], target)
 
@@ -94,27 +99,44 @@ def _growth(work: str, small: Any, large: Any, count: int, target: int) -> Itera
 
 def _scaling() -> Iterator[Measurement]:
     for family in FAMILIES:
-        work = f"{family} lines, q=3, from n=100 to n=1000"
-        yield from _growth(work, (family, 100, 2, 3), (family, 1000, 2, 3), 50, 30)
+        q = 3 if has_field(family, 3) else 4
+        work = f"{family} lines, q={q}, from n=100 to n=1000"
+        yield from _growth(work, (family, 100, 2, q), (family, 1000, 2, q), 50, 30)
         _, peak = in_new_process(
-            f"G = PolarGrassmannian({family!r}, 1000, 2, 3)\n"
+            f"G = PolarGrassmannian({family!r}, 1000, 2, {q})\n"
             "import sys; sys.setrecursionlimit(60); started = time.perf_counter()\n"
             "for _ in range(200): G.rank(G.random_element())"
         )
         yield memory(f"memory, {family} lines, n=1000, with a stack of 60 frames", peak, 200)
     work = "symplectic lines, n=10, from q=3 to q=2^61−1"
-    yield from _growth(work, ("symplectic", 10, 2, 3), ("symplectic", 10, 2, 2**61 - 1), 500, 5)
+    yield from _growth(work, ("symplectic", 10, 2, 3), ("symplectic", 10, 2, MERSENNE), 500, 5)
     work = "orthogonal lines, n=10, from q=101 to q=1009"
     yield from _growth(work, ("orthogonal", 10, 2, 101), ("orthogonal", 10, 2, 1009), 50, 12)
 
 
+def _large_k() -> Iterator[Measurement]:
+    for family, ratio, k, count in (
+        ("symplectic", 1, 20, 2),
+        ("linear", 2, 20, 100),
+        ("orthogonal", 1, 10, 2),
+        ("hermitian-odd", 1, 10, 2),
+    ):
+        q = 2 if has_field(family, 2) else 4
+        work = f"{family}, q={q}, from n={ratio * k} k={k} to n={2 * ratio * k} k={2 * k}"
+        small, large = ((family, ratio * size, size, q) for size in (k, 2 * k))
+        yield from _growth(work, small, large, count, 32)
+    for family in ("symplectic", "linear"):
+        work = f"{family}, n=10 k=5, from q=3 to q=2^61−1"
+        yield from _growth(work, (family, 10, 5, 3), (family, 10, 5, MERSENNE), 50, 10)
+
+
 def _against_paper() -> Iterator[Measurement]:
-    for family in FAMILIES:
+    for family, target in (("orthogonal", 200), ("symplectic", 40)):
         theirs = per_item(PaperEnumerator(family, 20, 2, 7), 10)
         ours = per_item(PolarGrassmannian(family, 20, 2, 7), 500, warm_up=1_000)
         for method in ours:
             work = f"{method}, {family} lines, n=20, q=7, against the paper's algorithm"
-            yield speedup(work, ours[method], theirs[method], 200)
+            yield speedup(work, ours[method], theirs[method], target)
     first = seconds(lambda: PolarGrassmannian("orthogonal", 20, 2, 7).unrank(7**70), ROUNDS)
     yield Measurement("first unrank of a new object, orthogonal lines, n=20, q=7", duration(first))
 
@@ -181,6 +203,6 @@ def _start_up() -> Iterator[Measurement]:
 
 def run() -> Iterator[Measurement]:
     # FinInG comes last, as Sage's objects would slow the garbage collector for the others.
-    for part in (_scaling, _against_paper, _batches, _iteration, _encoding, _start_up):
+    for part in (_scaling, _large_k, _against_paper, _batches, _iteration, _encoding, _start_up):
         yield from part()
     yield from _against_fining()

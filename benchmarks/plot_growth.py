@@ -5,11 +5,12 @@ from __future__ import annotations
 import io
 from pathlib import Path
 
-from bench_enumerator import FAMILIES, per_item
+from bench_enumerator import per_item
 from matplotlib.figure import Figure
 
 from polargrass import PolarGrassmannian
 from polargrass._runtime import atomic_write
+from polargrass._spaces import PAPER_FAMILIES
 from polargrass_verification.paper.enumerator import PaperEnumerator
 
 TARGET = Path(__file__).resolve().parent.parent / "docs" / "growth.png"
@@ -31,7 +32,7 @@ def main() -> None:
     panels = figure.subplots(1, 2, sharey=True)
     sweeps = (("n", RANKS, {"q": 3}), ("q", ORDERS, {"n": 10}))
     for axes, (name, values, fixed) in zip(panels, sweeps, strict=True):
-        for family, colour in zip(FAMILIES, ("tab:blue", "tab:orange"), strict=True):
+        for family, colour in zip(PAPER_FAMILIES, ("tab:blue", "tab:orange"), strict=True):
             for enumerator, label, style, shown in (
                 (PolarGrassmannian, "polargrass", "o-", values),
                 (

@@ -35,10 +35,10 @@ def dual_count(weights: Mapping[int, int], length: int, q: int, weight: int) -> 
     >>> int(dual_count({0: 1, 4: 7}, 7, 2, 3))  # The Hamming code, from the simplex code.
     7
     """
+    factors = [(-1) ** i * (q - 1) ** (weight - i) for i in range(weight + 1)]
     total = sum(
-        count * (-1) ** i * (q - 1) ** (weight - i) * comb(w, i) * comb(length - w, weight - i)
+        count * sum(a * comb(w, i) * comb(length - w, weight - i) for i, a in enumerate(factors))
         for w, count in weights.items()
-        for i in range(weight + 1)
     )
     return Fraction(total, sum(weights.values()) or 1)
 

@@ -16,6 +16,8 @@ MAX_SYMBOLIC_N = 16
 
 # For each class and each of n products, with counts of 1,000 bits.
 _SECONDS_PER_PRODUCT = 3e-7
+# Checking a class costs this many products over n, as its weight is n times shorter than its count.
+_CHECKING = 1000
 
 
 def has_line_formula(code: Code) -> bool:
@@ -38,12 +40,12 @@ def check_line_limits(code: Code) -> int:
 
 
 def line_seconds(code: Code) -> float:
-    """Estimate the time of ``line_weights``; it is infinite where that refuses."""
+    """Estimate the time of ``line_weights`` and its checks; it is infinite where that refuses."""
     try:
         bits = check_line_limits(code)
     except ValueError:
         return inf
-    products = class_number(code.n, code.q) * code.n
+    products = class_number(code.n, code.q) * (code.n + _CHECKING / code.n)
     return float(_SECONDS_PER_PRODUCT * products * (1 + bits / 1000) ** 1.6)
 
 
