@@ -9,7 +9,7 @@ from polargrass_sage._native_frame import Frame
 from polargrass_sage._native_grassmannian import PolarGrassmannian, rebuild
 from polargrass_sage._native_matrix import GeneratorArray
 from polargrass_sage._native_methods import LongCode, SystematicEncoder
-from polargrass_sage._numbering import numbering
+from polargrass_sage._numbering import is_sequence, numbering
 
 # isort: split
 from sage.coding.decoder import Decoder, DecodingError
@@ -123,6 +123,8 @@ class PolarGrassmannCode(LongCode):
         return self.decoder(decoder_name, *args, **kwargs).decode_to_message(word)
 
     def __contains__(self, word: Any) -> bool:
+        if not is_sequence(word):
+            return word in self.ambient_space()
         # Sage's test builds a parity-check matrix of nearly N² entries.
         try:
             self._engine.unencode(numbering(self.base_field()).numbers(word))

@@ -126,7 +126,7 @@ def test_bad_arguments():
         C.decode_to_message(vector(GF(3), 39))
     with pytest.raises(TypeError, match="size 5"):
         C.decode_to_message(vector(GF(5), 40))
-    assert matrix(GF(3), 2) not in C and vector(GF(3), 39) not in C
+    assert matrix(GF(3), 2) not in C and vector(GF(3), 39) not in C and 0 in C and 1 not in C
     with pytest.raises(polargrass.TooLargeError, match="symbol by symbol"):
         PolarGrassmannCode("symplectic", 20, 2, 3)
 
