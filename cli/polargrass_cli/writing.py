@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from polargrass import PolarGrassmannian
+    from polargrass._spaces import Parametrised
 
 FORMAT_VERSION = 1
 
@@ -19,7 +19,7 @@ FORMAT_VERSION = 1
 Pieces = str | Iterable[str]
 
 
-def parameters(space: PolarGrassmannian) -> dict[str, str | int]:
+def parameters(space: Parametrised) -> dict[str, str | int]:
     return {"family": space.family, "n": space.n, "k": space.k, "q": space.q}
 
 
@@ -56,7 +56,7 @@ def list_pieces(items: Iterable[Pieces], indent: str) -> Iterator[str]:
         yield from [item] if isinstance(item, str) else item
 
 
-def document(space: PolarGrassmannian, lists: Mapping[str, Iterable[Pieces]]) -> Iterator[str]:
+def document(space: Parametrised, lists: Mapping[str, Iterable[Pieces]]) -> Iterator[str]:
     """Yield a JSON document that holds the parameters and some lists, one item a line."""
     header = {"format_version": FORMAT_VERSION, **parameters(space)}
     yield json.dumps(header, indent=2).removesuffix("\n}")

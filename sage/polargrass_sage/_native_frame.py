@@ -78,16 +78,19 @@ class Frame:
     def _map(self, form: Any, hermitian: Any) -> tuple[Space, list[list[int]]]:
         if isinstance(form, QuadraticForm):
             # The form's matrix() loses the squares in characteristic 2.
-            size, find = range(form.dim()), quadratic_basis
+            size = range(form.dim())
             rows = [[form[i, j] if i <= j else 0 for j in size] for i in size]
         elif form.is_square():
-            hermitian = _is_hermitian(form, self.field) if hermitian is None else hermitian
-            rows, find = form.rows(), hermitian_basis if hermitian else alternating_basis
+            rows = form.rows()
         else:
             raise ValueError(f"a Gram matrix is square, not {form.nrows()} by {form.ncols()}")
         field = numbering(self.field)
         self._coefficients = tuple(tuple(field.numbers(row)) for row in rows)
-        return find(field.library, self._coefficients)
+        if isinstance(form, QuadraticForm):
+            return quadratic_basis(field.library, self._coefficients)
+        if _is_hermitian(form, self.field) if hermitian is None else hermitian:
+            return hermitian_basis(field.library, self._coefficients)
+        return alternating_basis(field.library, self._coefficients)
 
     def form(self) -> Any:
         standard, size = self._standard, self._standard.dimension

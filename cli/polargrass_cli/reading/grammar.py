@@ -23,6 +23,8 @@ from polargrass_cli.reading.source import Source, excerpt
 from polargrass_cli.reading.tokens import Token
 
 _MAX_DEPTH = 10
+# An entry grows by copying, so its length is bounded to keep the time linear.
+_LONGEST_ENTRY = 10_000
 _CLOSING = {"[": "]", "(": ")", "{": "}"}
 # What may lie between two cells, the weakest first; a bar parts two drawn matrices.
 _JOINS = ("", "\n", ",", ";", "|")
@@ -231,6 +233,8 @@ class Parser:
 
 
 def _is_multiple(coefficient: str, name: str) -> bool:
+    if len(coefficient) > _LONGEST_ENTRY:
+        return False
     return coefficient[-1].isdigit() and (name[0].isalpha() or name[0] == "\\")
 
 
@@ -243,6 +247,7 @@ def _closer(opener: str) -> str:
 def _rows(loose: Row) -> list[Node]:
     """Split at bars, semicolons or commas: the first of them whose pieces hold several cells."""
     joins = set(loose.joins[1:])
+    cut: str | None
     if "|" in joins:
         cut = "|"
     elif ";" in joins:
