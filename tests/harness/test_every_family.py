@@ -5,6 +5,7 @@ import pytest
 from polargrass._spaces import FAMILIES
 from polargrass_sage import families
 from polargrass_sage.fining import has_fining
+from polargrass_verification.harness.cases import Space
 from polargrass_verification.harness.catalogue import CHECKS
 from polargrass_verification.harness.planning import plan
 from polargrass_verification.harness.running import run_case
@@ -36,7 +37,7 @@ def test_every_check_passes(family):
                 result = run_case(case)
                 assert result.status == "passed", (case.command(), result.detail)
                 passed.add(case.check)
-    assert passed == wanted - ({"line-weights"} if family != "symplectic" else set())
+    assert passed == {name for name in wanted if CHECKS[name].covers(Space(family, 3, 2, 4))}
 
 
 @pytest.mark.parametrize("check", ["points", "counts", "order", "code", "unencode", "weights"])

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from harness.planting import altered, assert_caught, assert_fails, replaced
-from polargrass import PolarGrassmannCode, PolarGrassmannian, _algebra, _arrays, _weights
+from polargrass import PolarGrassmannCode, PolarGrassmannian, _algebra, _arrays, _spaces, _weights
 from polargrass._algebra import field as _field
 from polargrass._algebra import linalg
 from polargrass._codec import decoder, local, reading, search
@@ -16,6 +16,7 @@ from polargrass._enumeration.counting import PrefixCounter
 from polargrass._enumeration.line_tables import LineTables
 from polargrass._enumeration.symplectic_lines import SymplecticLines
 from polargrass._enumeration.walk import Walk
+from polargrass._spaces import standard_basis
 from polargrass._spaces.orthogonal import Orthogonal
 from polargrass._spaces.symplectic import Symplectic
 from polargrass_sage.fining import has_fining
@@ -28,6 +29,7 @@ from polargrass_verification.harness.running import run_case
 SMALL = Space("orthogonal", 2, 2, 3)
 TWIN = Space("symplectic", 2, 2, 3)
 HUGE = Space("orthogonal", 15, 2, 3)
+PLANES = Space("orthogonal", 3, 3, 2)
 VOTING = Space("symplectic", 3, 2, 3)
 GF9 = Space("", 0, 0, 9)
 
@@ -105,6 +107,15 @@ def low_ranks_first(self, rng):
     return self.unrank(min(ranks) if rng.random() < 0.8 else ranks[0])
 
 
+def reversed_basis(found):
+    return found[0], found[1][::-1]
+
+
+def bolder_bound(found):
+    distance, exact = found
+    return (distance if exact else distance + 2), exact
+
+
 def doubled(factors):
     return {key: 2 * factor % 3 for key, factor in factors.items()}
 
@@ -135,6 +146,9 @@ FAULTS_IN_THE_LIBRARY = [
     ("field", GF9, altered(arithmetic, "prime_power", lambda x: x or (2, 1)), "as a prime power"),
     ("matrices", GF9, altered(_algebra, "kernel", lambda x: x[1:]), "the kernel of"),
     ("matrices", GF9, altered(_arrays, "inverse", lambda x: x.T), "the inverse of"),
+    ("basis", SMALL, altered(standard_basis, "_on_a_conic", lambda x: x[::-1]), "the form (("),
+    ("basis", TWIN, altered(_spaces, "alternating_basis", reversed_basis), "the standard form"),
+    ("fast-paths", SMALL, replaced(batch.Batch, "_rank_one", lambda *_: 0), "of rank_batch("),
     ("prefixes", HUGE, altered(PrefixCounter, "_after_zero", lambda x: x[::-1]), "count("),
     ("random", SMALL, replaced(PolarGrassmannian, "random_element", never_the_last), "met 39 of"),
     ("random", SMALL, replaced(PolarGrassmannian, "random_element", low_ranks_first), "uniform"),
@@ -143,6 +157,7 @@ FAULTS_IN_THE_LIBRARY = [
     ("unencode", HUGE, altered(reading.MessageReader, "_equation", forgets_the_others), "unencode"),
     ("local", VOTING, altered(local, "_through_triangle", doubled), "(votes, tied, symbol)"),
     ("local", VOTING, altered(PolarGrassmannCode, "correct_locally", never_tied), "tied"),
+    ("decode", PLANES, altered(decoder, "known_distance", bolder_bound), "with d >= 5 alone"),
     ("decode", TWIN, altered(decoder, "nearest_codeword", always_unique), "decoded message"),
     ("decode", TWIN, altered(Symplectic, "lower_bound", lambda x: x + 2), "the lightest word"),
     ("decode", TWIN, altered(search.Search, "hints", wrong_hints), "the residues' symbol"),

@@ -32,6 +32,7 @@ CHECKS = {
     "field": Check("arithmetic:field", "field"),
     "matrices": Check("matrices:matrices", "field"),
     "form": Check("arithmetic:form", "form"),
+    "basis": Check("own_forms:basis", "form", lambda s: s.family != "linear"),
     "points": Check("listed:points", "enumerator"),
     "fining": Check("listed:fining", "enumerator", lambda s: s.family != "linear" or s.k < s.n),
     "counts": Check("listed:counts", "enumerator"),

@@ -99,6 +99,9 @@ def _quick_arithmetic() -> Iterator[Group]:
     yield "matrices", _fields(*_SMALL_FIELDS, 256, 257, 512, 1031, 3**10, _MERSENNE), LIBRARY
     forms = _spaces({(1, 1): (2,), (2, 1): _SMALL_FIELDS[1:], (4, 1): (2, _MERSENNE, 3**10)})
     yield "form", forms + _spaces({(1, 1): (16, 25, 27, 81)}, ("elliptic", *_HERMITIAN)), LIBRARY
+    # Square roots take more steps the more often 2 divides q - 1.
+    shapes: Shapes = {(1, 1): (5, 7, 8, 16, 17, 25, 257), (2, 1): (*_FOUR_FIELDS, _MERSENNE)}
+    yield "basis", _spaces(shapes | {(4, 1): (2, 9)}, _POLAR), LIBRARY
 
 
 def _quick_ranking() -> Iterator[Group]:
@@ -164,6 +167,8 @@ def _quick_codes() -> Iterator[Group]:
     in_reach = [space for space in listed if _sage_tenths(space) <= 3]
     yield "weights", in_reach + _spaces({(1, 1): (256, 257)}, _SYMPLECTIC), LIBRARY
     past_the_transform = _spaces({(3, 2): (3,), (3, 3): (2,)}, _ORTHOGONAL)
+    # These need hints from their residues.
+    past_the_transform += [Space("symplectic", 4, 4, 2), Space("elliptic", 3, 3, 2)]
     words = [space for space in in_reach if space.n < 4 or space.k in (2, 3)]
     yield "decode", words + past_the_transform + _spaces({(1, 1): (257,)}, _SYMPLECTIC), LIBRARY
     claims = _spaces({(3, 2): (3, 4, 5), (3, 3): (2, 3, 4), (4, 2): (2, 3)}, PAPER_FAMILIES)
@@ -199,6 +204,7 @@ def _thorough() -> Iterator[Group]:
     yield "matrices", _fields(16, 25, 27, 251, 509, 521, 1021, 1024, 2**15), LIBRARY
     forms = _spaces({(1, 1): every, (2, 1): (16, 25, 27), (3, 1): every, (50, 1): (3, 4)})
     yield "form", forms, LIBRARY
+    yield "basis", _spaces({(3, 1): (*every, 27, 64, 3**10), (12, 1): (3, 4)}, _POLAR), LIBRARY
 
     shapes: Shapes = {(2, 2): (*every, 11, 13, 16), (3, 1): every, (3, 2): (2, 3, 4, 5)}
     shapes |= {(3, 3): (2, 3, 4, 5), (4, 1): (2, 3, 4), (4, 2): (2,), (4, 3): (2,), (4, 4): (2,)}
@@ -229,7 +235,7 @@ def _thorough() -> Iterator[Group]:
     codes = _short(effort.listed_points, (*every, 11, 13, 16))
     yield "weights", [s for s in codes if sage_seconds(s) <= effort.sage_seconds], LIBRARY
     words = [space for space in _up_to(4_000, listed) if sage_seconds(space) <= 10]
-    words += _spaces({(4, 2): (2,), (3, 3): (3,)}, _ORTHOGONAL)
+    words += _spaces({(4, 2): (2,), (3, 3): (3,), (4, 4): (2,)}, _ORTHOGONAL)
     words += _spaces({(4, 3): (2,)}, _SYMPLECTIC) + _spaces({(7, 3): (2,)}, _LINEAR)
     yield "decode", words + _spaces({(1, 1): (256, 257)}, _ORTHOGONAL), LIBRARY
     claims = _spaces({(2, 2): every, (3, 2): (2, 5, 7, 8), (4, 2): (3, 4)}, PAPER_FAMILIES)

@@ -45,15 +45,22 @@ def decode(case: Case) -> Passed:
         search, radius = open_decoder(code).search, (distance - 1) // 2
         for errors in sorted({0, min(1, radius), (search.least_distance - 1) // 2, radius}):
             trial.within_radius(errors)
-        steps = search.trials_needed(distance) * search.steps_per_trial
         if exact:
-            trial.between_two_codewords(distance, steps <= _STEPS_PER_SAMPLE * case.effort.samples)
+            trial.between_two_codewords(distance, _fails_quickly(case, search, distance))
         messages = code.q ** code.dimension()
         if messages <= _COMPARES_ALL:
             trial.far_words(radius, _SYMBOLS_PER_SAMPLE * case.effort.samples // len(points))
+        elif (bound := search.least_distance) < distance and _fails_quickly(case, search, bound):
+            trial.with_a_bound_only(bound)
         if code.k > 1:
             trial.hints(search)
     return Passed("sampled", trial.words, f"up to {radius} errors")
+
+
+def _fails_quickly(case: Case, search: Search, distance: int) -> bool:
+    """A word past the radius is given up only after all the trials."""
+    steps = search.trials_needed(distance) * search.steps_per_trial
+    return steps <= _STEPS_PER_SAMPLE * case.effort.samples
 
 
 class _Trial:
@@ -114,6 +121,16 @@ class _Trial:
             if found is not None:
                 errors = sum(map(int.__ne__, sage.encode(found), word))
                 expect(f"the distance from {word} to its decoded codeword", errors, distance)
+
+    def with_a_bound_only(self, bound: int) -> None:
+        """Act as if d were out of reach, as it is only for codes that Sage cannot list."""
+        (message, codeword), radius = self._codeword(), (bound - 1) // 2
+        self._ours = PolarGrassmannCode(*self._case.space)
+        with patch("polargrass._codec.radius.MAX_SECONDS_FOR_DISTANCE", -1):
+            for errors, expected in ((radius, message), (radius + 1, None)):
+                found = self._decoded(_corrupted(codeword, errors, self._q, self._rng))
+                what = f"with d >= {bound} alone, the decoded message after {errors} errors"
+                expect(what, found, expected, "half of that bound")
 
     def hints(self, search: Search) -> None:
         """Wrong hints would only slow the search, so compare them directly, on a clean word."""

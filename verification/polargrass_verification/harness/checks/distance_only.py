@@ -118,10 +118,16 @@ def distance_only(case: Case) -> Passed:
             _expect_count(code, steps)
             _expect_subcodes(steps, whole)
             searched |= _searched_in_sage(case, steps, code.length())
-    lower, upper, word = _weights.distance_bounds(code, stored=False, search=False, jobs=1)
-    _expect_word("the word of the upper bound", code, Known(upper, word))
-    if not lower <= distance <= upper:
-        raise Mismatch(f"the bounds are {lower}..{upper}, but {_WHOLE} gives {distance}")
+    if (chosen := _weights.cheapest_route(code)).way != "distribution":
+        expect("d by the cheapest way", journey.follow(chosen).minimum_distance, distance, _WHOLE)
+    # With no time for the residues, the bounds are carried up from further below.
+    for seconds, search in ((10, False), (0, code.k > 2 and code.length() < 1_000)):
+        lower, upper, word = _weights.distance_bounds(
+            code, stored=False, search=search, max_seconds=seconds, jobs=1
+        )
+        _expect_word("the word of the upper bound", code, Known(upper, word))
+        if not lower <= distance <= upper:
+            raise Mismatch(f"the bounds are {lower}..{upper}, but {_WHOLE} gives {distance}")
     ways = ", the ".join(map(_name, results))
     detail = f"d = {distance} by the {ways}" if ways else f"d = {distance} is in {lower}..{upper}"
     detail += "; Sage searches a subcode" * searched

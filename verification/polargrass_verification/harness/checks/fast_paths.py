@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from random import Random
+
 from polargrass import PolarGrassmannian
 from polargrass._algebra import Matrix
 from polargrass._enumeration import MAX_CARDINALITY, Subspaces, plain_rank, plain_unrank
+from polargrass_sage.oracle import SageSpace
 from polargrass_verification.harness.cases import Case, Evidence, Mismatch, Passed, expect, within
 from polargrass_verification.harness.checks.shared import (
     expect_items,
     other_basis,
+    random_row,
     sage_space,
     sample_ranks,
 )
@@ -58,9 +62,22 @@ def fast_paths(case: Case) -> Passed:
     for rank, basis, matrix, again in zip(ranks, bases, *batches, strict=True):
         expect(f"unrank_batch([{rank}])[0]", tuple(map(tuple, matrix)), plain[rank], _PLAIN)
         expect(f"rank_batch([{basis}])[0]", again, rank, _PLAIN)
+    for basis in bases[:: 1 + len(bases) // 8]:
+        _near_miss(space, sage, basis, rng)
     if _THREADED <= size <= _SHORT_RANKS:
         _long_batch(space, rng.randint(0, size - _THREADED))
     return Passed(evidence, len(ranks))
+
+
+def _near_miss(space: PolarGrassmannian, sage: SageSpace, basis: Matrix, rng: Random) -> None:
+    """Replace the last row by a random one, or by a dependent one."""
+    for last in (random_row(rng, space.q, len(basis[0])), basis[0]):
+        rows = (*basis[:-1], last)
+        try:
+            found = space.unrank(space.rank_batch([basis, rows])[1])
+        except ValueError:
+            found = None
+        expect(f"the subspace of rank_batch([{rows}])", found, sage.span(rows, space.k))
 
 
 def _long_batch(space: PolarGrassmannian, start: int) -> None:

@@ -29,6 +29,7 @@ def line_weights(case: Case) -> Passed:
     found = _weights.line_weights(code)
     engine = _weights.follow(code, _weights.choose(code, inf), case.seed, jobs=1)
     _expect_counts(found, engine.weights, "the engine")
+    _expect_counts(_weights.by_formula(code, inf).weights, engine.weights, "the engine")
     classes = _weights.symbolic_line_weights(code.n)
     evaluated = {int(c.weight(code.q)): words for c in classes if (words := c.words(code.q))}
     _expect_counts(found, evaluated, "its polynomial in q")
