@@ -1,15 +1,16 @@
 """Ranking and sampling where the q^k columns cannot be listed."""
 
 from collections import Counter
-from itertools import pairwise
+from itertools import pairwise, product
 from random import Random
 
 import pytest
 
 from polargrass import PolarGrassmannian, TooLargeError
 from polargrass._enumeration import Subspaces, plain_unrank
+from polargrass._enumeration.limits import walk_refusal
 from polargrass._enumeration.sampling import random_subspace
-from polargrass._spaces import FAMILIES, has_field, make_space
+from polargrass._spaces import FAMILIES, PAPER_FAMILIES, has_field, make_space
 from polargrass_sage.oracle import SageSpace, column_order
 
 MERSENNE = 2**61 - 1
@@ -135,3 +136,17 @@ def test_a_seed_stands_for_a_random_rank_up_to_a_fixed_size(arguments, by_rank):
 def test_a_refusal_names_its_cause(family):
     with pytest.raises(TooLargeError, match=r"growing as n .*k\^3 .* random elements are still"):
         PolarGrassmannian(family, 200, 200, 4).unrank(0)
+
+
+def test_long_counts_are_refused_too():
+    with pytest.raises(TooLargeError, match="b = 400000 bits"):
+        PolarGrassmannian("symplectic", 10_000, 20, 2).unrank(0)
+
+
+@pytest.mark.parametrize("family", PAPER_FAMILIES)
+def test_whatever_the_listing_of_columns_allowed_is_still_ranked(family):
+    """The first release took q^k <= 2^20 and n k^2 q^k <= 3e7."""
+    for q, k in product((2, 3, 4, 5, 7, 8, 9, 11, 17, 32, 101), range(3, 21)):
+        n = min(30_000_000 // (k * k * q**k), 10_000)
+        if n >= k and q**k <= 2**20:
+            assert walk_refusal(make_space(family, n, q), k) is None

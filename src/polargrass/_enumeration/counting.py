@@ -58,10 +58,11 @@ class PrefixCounter:
         coefficients = [0] * (r + 1)
         if tails:
             w = v - in_tail
-            size, injections = q**w, tails
-            for j in range(r, max(r - w, 0) - 1, -1):
-                coefficients[j] = injections * q ** (r * w - (r * (r + 1) - j * (j + 1)) // 2)
-                injections *= (size - q ** (r - j)) * form.tail_excess
+            size = q**w
+            coefficients[r] = tails * size**r
+            for j in range(r, max(r - w, 0), -1):
+                injections = (size - q ** (r - j)) * form.tail_excess
+                coefficients[j - 1] = coefficients[j] * injections // q**j
         return tuple(coefficients)
 
     def _between(self, r: int, v: int) -> Coefficients:

@@ -10,18 +10,22 @@ MAX_N = 10_000
 MAX_MATRIX_BITS = 1 << 19
 MAX_TRIED = 1 << 20
 MAX_WORK = 30_000_000
+MAX_BIT_WORK = 4 * 10**14
 MAX_CARDINALITY = 2**63 - 1
 MAX_ENTRIES = 1 << 28
 
 _ELIMINATIONS_PER_STEP = 32
 
 
+def _matrix_bits(form: Space, k: int) -> int:
+    return k * form.dimension * (form.q - 1).bit_length()
+
+
 def check_space(form: Space, k: int) -> None:
     """Refuse a space whose counts are too long to work with."""
     if form.n > MAX_N:
         raise TooLargeError(f"n={describe(form.n)} is too large; the limit is {MAX_N}")
-    bits = k * form.dimension * (form.field.q - 1).bit_length()
-    if bits > MAX_MATRIX_BITS:
+    if (bits := _matrix_bits(form, k)) > MAX_MATRIX_BITS:
         raise TooLargeError(
             f"this space is too large: one {k} x {form.dimension} matrix over its field takes "
             f"{bits} bits, and the limit is {MAX_MATRIX_BITS}"
@@ -43,6 +47,8 @@ def walk_refusal(form: Space, k: int) -> str | None:
         return f"each entry has {describe(tried)} cases (the limit is {MAX_TRIED})"
     if (work := form.n * tried * steps * form.field.operation_cost) > MAX_WORK:
         return f"one rank takes about {work} steps, growing as {growth} (the limit is {MAX_WORK})"
+    if k > 2 and form.n * (bits := _matrix_bits(form, k)) ** 2 > MAX_BIT_WORK:
+        return f"its counts have up to b = {bits} bits (the limit on n b^2 is {MAX_BIT_WORK:.0e})"
     return None
 
 
