@@ -30,14 +30,18 @@ class ClassCount(Generic[Number]):
         self._n = n
         self._q: Number = q
         self._zero: Number = q * 0
+        self._one: Number = q**0
         # Every count but that of all maps is a classical one for the field of order Q = q^2.
-        self._powers: list[Number] = [q**0]
+        self._powers: list[Number] = [self._one]
         for _ in range(n * n // 2 + 1):
             self._powers.append(self._powers[-1] * q * q)
-        self._gaussian: list[list[Number]] = [[q**0]]
+        self._gaussian: list[list[Number]] = [[self._one]]
         for j in range(1, n + 1):
-            above = [self._zero, *self._gaussian[-1], self._zero]
-            self._gaussian.append([above[i] + self._powers[i] * above[i + 1] for i in range(j + 1)])
+            above = self._gaussian[-1]
+            row = [above[i - 1] + self._powers[i] * above[i] for i in range(1, j)]
+            row.insert(0, self._one)
+            row.append(self._one)
+            self._gaussian.append(row)
 
     def nilpotent(self, j: int, m: int) -> Number:
         """Count the nilpotent self-adjoint maps in dimension 2j whose kernel has dimension 2m."""
@@ -57,7 +61,7 @@ class ClassCount(Generic[Number]):
         q, sizes = self._q, range(self._n + 1)
         nilpotent = [sum((self.nilpotent(j, m) for m in range(j + 1)), self._zero) for j in sizes]
         # The power P = S^q satisfies P' S = q S' P, which gives its terms one after another.
-        split, series = [q**0], [q**0]
+        split, series = [self._one], [self._one]
         for j in sizes[1:]:
             terms = (
                 (q * i - (j - i)) * self.summands(j, i) * nilpotent[i] * split[j - i]
@@ -72,7 +76,8 @@ class ClassCount(Generic[Number]):
         """Each point in no eigenspace is on q^(2n-3) of the lines, and a line has q + 1 points."""
         n, points = self._n, self._gaussian
         inside = sum((points[m][1] for m in halves), self._zero)
-        return (points[n][1] - inside) * self._q ** (2 * n - 3)
+        lines: Number = self._q ** (2 * n - 3)
+        return (points[n][1] - inside) * lines
 
     def classes(self) -> Iterator[LineClass[Number]]:
         """Yield every class that has words."""
@@ -98,7 +103,7 @@ class ClassCount(Generic[Number]):
                 ways = eigenvalues * unused // (halves.count(m) + 1)
                 yield from extend((*halves, m), joined, ways)
 
-        return extend((), self.without_eigenvalue(), q**0)
+        return extend((), self.without_eigenvalue(), self._one)
 
 
 def class_number(n: int, q: int) -> int:
