@@ -92,7 +92,10 @@ def test_the_papers_enumerator():
 
 def test_sages_pickles():
     import polargrass_sage as native
+    from polargrass_sage._runtime import versions
 
+    if versions()["sage"].startswith("SageMath 9."):
+        pytest.skip("these hold fields of Sage 10.8, which Sage 9 cannot unpickle")
     grassmannian, code = unpickled("sage-grassmannian"), unpickled("sage-code")
     basis = grassmannian.unrank(17).basis_matrix()
     z = basis.base_ring().gen()
