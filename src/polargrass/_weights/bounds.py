@@ -45,7 +45,7 @@ def distance_bounds(
             exact = journey.follow(cheapest_route(residue))
         if exact is None:
             chain.append(residue)
-    best = exact and Known(exact.minimum_distance, exact.word)
+    best = Known(exact.minimum_distance, exact.word) if exact else None
     lower = best.weight if best else 0
     for above in reversed(chain):
         active = above.space.least_active_points(above.k) if lower else 0

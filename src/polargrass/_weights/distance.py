@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 from polargrass._arrays import MAX_TABLE_ORDER
 from polargrass._embedding import Code
@@ -42,7 +43,7 @@ def stored_distance(code: Code, seed: int = 0) -> Distance | None:
     if found := stored_argument(code, seed):
         return found
     whole = distribution.stored_result(code, seed)
-    return whole and _of_weights(whole)
+    return _of_weights(whole) if whole else None
 
 
 def minimum_distance(
@@ -50,18 +51,16 @@ def minimum_distance(
     seed: int = 0,
     stored: bool = True,
     *,
-    fresh: bool = False,
     max_seconds: float = planning.DEFAULT_SECONDS,
-    jobs: int | None = None,
-    scheduler: str | None = None,
-    progress: Progress = no_progress,
+    **options: Any,
 ) -> Distance:
-    """Return d with its evidence; the arguments are those of ``compute``."""
-    if stored and not fresh and (found := stored_distance(code, seed)):
+    """Return d with its evidence; the options are those of ``Journey``."""
+    journey = Journey(seed, stored, **options)
+    if stored and not journey.fresh and (found := stored_distance(code, seed)):
         return found
     route = cheapest_route(code)
     planning.check_time(route.seconds, max_seconds, "the distance of this code is out of reach: it")
-    return Journey(seed, stored, fresh, jobs, scheduler, progress).follow(route)
+    return journey.follow(route)
 
 
 @dataclass(frozen=True)

@@ -132,4 +132,6 @@ def distance_only(case: Case) -> Passed:
     detail = f"d = {distance} by the {ways}" if ways else f"d = {distance} is in {lower}..{upper}"
     detail += "; Sage searches a subcode" * searched
     words = code.q ** code.dimension()
-    return Passed("exact by symmetry" if whole.method.layers else "exhaustive", words, detail)
+    return Passed(
+        "exhaustive" if whole.evidence == "exhaustive" else "exact by symmetry", words, detail
+    )
