@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 _FIRST_LOG_SECONDS, _MOST_LOG_SECONDS = 15, 300
-_LEAST_SHARE, _LONGEST_SILENCE = 0.15, 120
+_LEAST_SHARE, _LONGEST_SILENCE = 0.25, 120
 
 
 def print_json(document: object) -> None:
