@@ -101,7 +101,14 @@ def recheck_distance(
         return saved, [*checks, Check("recomputed", "not run", "the file has already failed")]
     with stage("recheck") as progress:
         seed = other_seed(seed, saved.method)
-        journey = Journey(seed, jobs=jobs, scheduler=scheduler, progress=progress, recheck=True)
+        journey = Journey(
+            seed,
+            jobs=jobs,
+            scheduler=scheduler,
+            progress=progress,
+            recheck=True,
+            max_seconds=max_seconds,
+        )
         again = journey.follow(route, saved)
     for level, other in zip(levels, _levels(again), strict=True):
         checks += [_at(level, saved, check) for check in _compare(level, other)]

@@ -74,6 +74,7 @@ class Journey:
     scheduler: str | None = None
     progress: Progress = no_progress
     recheck: bool = False
+    max_seconds: float = planning.MAX_SECONDS
 
     def follow(self, route: Route, unlike: Distance | None = None) -> Distance:
         """Return the result, by other chains than those of ``unlike`` if that costs little."""
@@ -112,12 +113,12 @@ class Journey:
                 seed,
                 self.stored,
                 fresh=self.fresh,
-                max_seconds=planning.MAX_SECONDS,
+                max_seconds=self.max_seconds,
                 jobs=jobs,
                 scheduler=scheduler,
                 progress=progress,
             )
-        plan = planning.choose(code, planning.MAX_SECONDS, avoid)
+        plan = planning.choose(code, self.max_seconds, avoid)
         result = distribution.follow(code, plan, seed, self.stored, jobs, scheduler, progress)
         distribution.discard_unfinished(code, seed)
         return result
@@ -150,7 +151,7 @@ class Journey:
 
     def weigh(self, subcode: Subcode, known: Known, avoid: int | None) -> tuple[Weighed, Known]:
         """Return the subcode's weights and a lightest word, which is ``known`` if that will do."""
-        plan = planning.avoiding(subcode_plans(subcode), avoid, planning.MAX_SECONDS)
+        plan = planning.avoiding(subcode_plans(subcode), avoid, self.max_seconds)
         name = distribution.entry_name(subcode.code, self.seed, _KIND)
         folder = distribution.job_folder(name, plan) if self.stored else None
         found = run_plan(subcode, plan, self.seed, folder, self.jobs, self.scheduler, self.progress)
