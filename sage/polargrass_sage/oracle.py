@@ -149,9 +149,10 @@ class SageSpace(SageField):
         for family, n in product(FAMILIES.values(), range(size // 2 + 1)):
             if family.kind is not sort or (core := family.form(self.field, n)).dimension > size:
                 continue
-            onto = self.random_invertible(size, rng)[:, : core.dimension]
-            scalar = self.random_invertible(1, rng)
-            left = core.conjugate(onto) * (scalar[0, 0] if core.conjugate(scalar) == scalar else 1)
+            basis, scalar = self.random_invertible(size, rng), self.random_invertible(1, rng)
+            # Scaled before it is cut: Sage 9.5 crashes on scaling an empty matrix over GF(2^e).
+            left = core.conjugate(basis) * (scalar[0, 0] if core.conjugate(scalar) == scalar else 1)
+            left, onto = left[:, : core.dimension], basis[:, : core.dimension]
             radical = size - core.dimension
             numbers = [0] * (radical + n + 1)
             for inner, outer in product(range(radical + 1), range(n + 1)):
@@ -299,20 +300,28 @@ class SageCode:
 
     def weight_distribution(self) -> dict[int, int]:
         """Visit all q^K words."""
-        counts = self.linear_code.weight_distribution()
-        return {weight: int(count) for weight, count in enumerate(counts) if count}
+        return self._weights(self.linear_code)
 
     def shortened_distribution(self, zeros: Sequence[int]) -> dict[int, int]:
         """Visit the words that vanish at these positions."""
-        messages = self.generator_matrix.matrix_from_columns(zeros).left_kernel_matrix()
-        counts = LinearCode(messages * self.generator_matrix).weight_distribution()
-        return {weight: int(count) for weight, count in enumerate(counts) if count}
+        messages = self.generator_matrix.matrix_from_columns(zeros).left_kernel().basis_matrix()
+        return self._weights(LinearCode(messages * self.generator_matrix))
 
     def nearest(self, word: Row) -> tuple[int, int]:
         """Visit all q^K words; return the least distance from this one, and how many have it."""
-        rows, vector = libgap(self.generator_matrix), libgap(self.space.matrix([word]))[0]
+        return min(self._distances(self.generator_matrix, word).items())
+
+    def _weights(self, code: Any) -> dict[int, int]:
+        if self.space.q > 256:
+            # Sage calls the same function of GAP, but in version 9.5 that fails for such q.
+            return self._distances(code.generator_matrix(), (0,) * code.length())
+        counts = code.weight_distribution()
+        return {weight: int(count) for weight, count in enumerate(counts) if count}
+
+    def _distances(self, generators: Any, word: Row) -> dict[int, int]:
+        rows, vector = libgap(generators), libgap(self.space.matrix([word]))[0]
         counts = rows.DistancesDistributionMatFFEVecFFE(libgap.GF(self.space.q), vector)
-        return next((distance, int(count)) for distance, count in enumerate(counts) if count != 0)
+        return {distance: int(count) for distance, count in enumerate(counts) if count != 0}
 
     def minimum_distance(self) -> int:
         return min(weight for weight in self.weight_distribution() if weight)
