@@ -143,14 +143,14 @@ class Family(NamedTuple):
             size += len(block)
         return self.kind(field, size, entries)
 
-    def count(self, n: int, k: int, q: int) -> int:
+    def size(self, n: int, k: int, q: int) -> int:
         """Return the classical number of totally singular k-subspaces."""
-        size = int(gaussian_binomial(n, k, q))
+        count = int(gaussian_binomial(n, k, q))
         if self.e is not None:
             power = int(ZZ(q).nth_root(self.e.denominator)) ** self.e.numerator
             for i in range(k):
-                size *= power * q ** (n - 1 - i) + 1
-        return size
+                count *= power * q ** (n - 1 - i) + 1
+        return count
 
 
 FAMILIES = {

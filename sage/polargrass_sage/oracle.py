@@ -137,7 +137,7 @@ class SageSpace(SageField):
 
     def size_by_formula(self, k: int) -> int:
         """Return the classical number of totally singular k-subspaces."""
-        return FAMILIES[self.family].count(self.n, k, self.q)
+        return FAMILIES[self.family].size(self.n, k, self.q)
 
     def forms_of_every_type(self, size: int, rng: Random) -> Iterator[tuple[Any, Any, list[int]]]:
         """Yield ``upper``, ``gram`` and the numbers of singular subspaces of each dimension.
@@ -157,7 +157,7 @@ class SageSpace(SageField):
             numbers = [0] * (radical + n + 1)
             for inner, outer in product(range(radical + 1), range(n + 1)):
                 lifts = int(gaussian_binomial(radical, inner, q)) * q ** (outer * (radical - inner))
-                numbers[inner + outer] += family.count(n, outer, q) * lifts
+                numbers[inner + outer] += family.size(n, outer, q) * lifts
             yield left * core.upper * onto.transpose(), left * core.gram * onto.transpose(), numbers
 
     def points(self, k: int) -> list[Matrix]:

@@ -134,8 +134,8 @@ def _brief_rows(results: Sequence[Result]) -> Iterator[tuple[str, ...]]:
     for name, members in groups.items():
         ran = [member.case.space for member in members if member.status in ("passed", "failed")]
         families = str(len({space.family for space in ran} - {""}) or "")
-        largest = [max((space[place] for space in ran), default=0) for place in (1, 2, 3)]
-        sizes = ", ".join(_short(size) if size else "-" for size in largest) if ran else ""
+        largest = map(max, zip(*((space.n, space.k, space.q) for space in ran), strict=True))
+        sizes = ", ".join(_short(size) if size else "-" for size in largest)
         evidence = sorted({member.evidence for member in members if member.evidence})
         outcomes = ", ".join(f"{n} {status}" for status, n in _tally(members).items() if n)
         kinds = ", ".join(evidence).replace("exact by symmetry", "by symmetry")

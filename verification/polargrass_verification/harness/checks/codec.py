@@ -80,6 +80,7 @@ def _unencode_whole_words(case: Case, ours: PolarGrassmannCode) -> Passed:
     for position in (positions := sample_ranks(rng, len(word), 2)):
         changed = [*word[:position], (word[position] + 1) % ours.q, *word[position + 1 :]]
         is_codeword = sage.generator_matrix.stack(space.matrix([changed])).rank() == size
+        accepted: bool | str
         try:
             accepted = sage.encode(ours.unencode(changed)) == tuple(changed) or "a wrong message"
         except DecodingError:

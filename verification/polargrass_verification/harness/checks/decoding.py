@@ -97,7 +97,7 @@ class _Trial:
         support = [i for i, symbol in enumerate(codeword) if symbol != other[i]]
         expect(f"the weight of the lightest word, of message {lightest},", distance, len(support))
         radius = (distance - 1) // 2
-        outcomes = {radius: message, distance - radius: neighbour}
+        outcomes: dict[int, Row | None] = {radius: message, distance - radius: neighbour}
         if distance % 2 == 0 and past_the_radius:
             outcomes[distance // 2] = None
         for errors, expected in outcomes.items():

@@ -21,6 +21,7 @@ _SURPRISE = 30
 
 def random(case: Case) -> Passed:
     (family, n, k, q), sage, rng = case.space, sage_space(case), case.random()
+    ways: dict[str, Callable[[Random], Matrix]]
     ways = {"random_element()": PolarGrassmannian(*case.space).random_element}
     if (form := make_space(family, n, q)).pairs:
         # Only huge spaces take this way of their own accord.
