@@ -9,7 +9,7 @@ import tempfile
 
 from tabulate import tabulate
 
-DEFAULT_AREAS = ("enumerator", "codec", "weights")
+DEFAULT_AREAS = ("enumerator", "codec", "weights", "reader")
 VERDICTS = {True: "met", False: "MISSED", None: ""}
 
 

@@ -1,8 +1,8 @@
-"""Any text gives a result or a refusal that names its place, and long text takes linear time."""
+"""Any text gives a result or a refusal that names its place, in linearly many steps."""
 
+import cProfile
 import re
 import sys
-import time
 import tomllib
 from pathlib import Path
 from random import Random
@@ -77,18 +77,22 @@ def test_any_text_gives_a_result_or_a_refusal(read, reader):
     assert results > 20
 
 
-def test_long_text_takes_linear_time(read):
-    """Eight times the text may take 30 times the processor's time; a quadratic pass takes 64."""
+def repeated_texts(size):
+    """Yield a reader's name and one short piece, repeated to about this size."""
     rng = Random(0)
-
-    def seconds(text, reader):
-        start = time.process_time()
-        read(text, reader, SPACES[2])
-        return time.process_time() - start
-
     for unit in [*PIECES, *("".join(rng.choices(PIECES, k=3)) for _ in range(60))]:
-        start, reader = rng.choice(["", "[", "1 ", "x"]), rng.choice(list(READERS))
-        short, long = (start + unit * (size // len(unit)) + "1" for size in (1000, 8000))
-        assert any(seconds(long, reader) < 30 * seconds(short, reader) + 0.01 for _ in range(3)), (
-            unit
-        )
+        start = rng.choice(["", "[", "1 ", "x"])
+        yield rng.choice(list(READERS)), start + unit * (size // len(unit)) + "1"
+
+
+def test_long_text_takes_linearly_many_calls(read):
+    """A quadratic pass would take 64 times the calls. Calls miss the work inside a regular
+    expression, so benchmarks/bench_reader.py times the same texts."""
+
+    def calls(reader, text):
+        with cProfile.Profile() as profile:
+            read(text, reader, SPACES[2])
+        return sum(entry.callcount for entry in profile.getstats())
+
+    for short, long in zip(repeated_texts(500), repeated_texts(4000), strict=True):
+        assert calls(*long) < 12 * calls(*short), short
