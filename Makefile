@@ -13,7 +13,8 @@ SET_UP = $(PYTHON) tools/set_up.py $(if $(VENV),--venv '$(VENV)') $(if $(MINIMUM
 # Expanded in recipes, and so after `setup` has chosen.
 BIN = $(shell $(SET_UP) --where)/bin
 
-.PHONY: verify test test-minimum audit tables bench docs lint setup verify-passagemath verify-debian
+.PHONY: verify test test-minimum audit tables bench mutants docs lint setup
+.PHONY: verify-passagemath verify-debian
 
 verify: setup
 	$(BIN)/polargrass verify $(ARGS)
@@ -33,9 +34,14 @@ audit: setup
 tables: setup
 	$(BIN)/polargrass tables $(ARGS)
 
-# ARGS names the areas: enumerator, codec, weights.
+# ARGS names the areas: enumerator, codec, weights, reader.
 bench: setup
 	$(BIN)/python benchmarks/run.py $(ARGS)
+
+# Not part of CI. ARGS may give --mutants, --seed and --seconds.
+mutants: setup
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[mutants]'
+	$(BIN)/python tools/mutants.py $(ARGS)
 
 docs: setup
 	$(BIN)/polargrass audit --errata -o docs/errata.md
