@@ -10,6 +10,7 @@ elements cross the boundary as the integers 0..q-1.
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property, lru_cache, partial
 from itertools import combinations, product
@@ -306,6 +307,27 @@ class SageCode:
         """Visit the words that vanish at these positions."""
         messages = self.generator_matrix.matrix_from_columns(zeros).left_kernel().basis_matrix()
         return self._weights(LinearCode(messages * self.generator_matrix))
+
+    @cached_property
+    def positions_through(self) -> dict[Row, set[int]]:
+        """For each singular point, the positions of the subspaces that contain it."""
+        space, through = self.space, defaultdict(set)
+        factors = space.matrix(row for (row,) in SageSpace("linear", self.k, space.q).points(1))
+        for position, rows in enumerate(space.points(self.k)):
+            for point in space.rows(factors * space.matrix(rows)):
+                through[point].add(position)
+        return dict(through)
+
+    def sparse_word(self, rng: Random) -> Row:
+        """Return a non-zero word that vanishes around as many random points in turn as it can."""
+        words, stars = self.generator_matrix, list(self.positions_through.values())
+        for star in rng.sample(stars, len(stars)):
+            kernel = words.matrix_from_columns(sorted(star)).left_kernel().basis_matrix()
+            if kernel.nrows():
+                words = kernel * words
+            if words.nrows() == 1:
+                break
+        return self.space.rows(words)[0]
 
     def nearest(self, word: Row) -> tuple[int, int]:
         """Visit all q^K words; return the least distance from this one, and how many have it."""

@@ -17,13 +17,14 @@ from polargrass._enumeration.line_tables import LineTables
 from polargrass._enumeration.symplectic_lines import SymplecticLines
 from polargrass._enumeration.walk import Walk
 from polargrass._spaces import standard_basis
+from polargrass._spaces.hermitian import Hermitian
 from polargrass._spaces.orthogonal import Orthogonal
 from polargrass._spaces.symplectic import Symplectic
 from polargrass_sage.fining import has_fining
 from polargrass_sage.oracle import SageCode
 from polargrass_verification.harness.cases import Case, Space
 from polargrass_verification.harness.catalogue import CHECKS
-from polargrass_verification.harness.checks import arithmetic, codes, uniformity, weights
+from polargrass_verification.harness.checks import arithmetic, bounds, codes, uniformity, weights
 from polargrass_verification.harness.running import run_case
 
 SMALL = Space("orthogonal", 2, 2, 3)
@@ -31,6 +32,7 @@ TWIN = Space("symplectic", 2, 2, 3)
 HUGE = Space("orthogonal", 15, 2, 3)
 PLANES = Space("orthogonal", 3, 3, 2)
 VOTING = Space("symplectic", 3, 2, 3)
+BAER = Space("hermitian-even", 2, 2, 4)
 GF9 = Space("", 0, 0, 9)
 
 FAULTY_ENUMERATORS = [
@@ -68,6 +70,10 @@ def hidden_wrong_modulus(monkeypatch):
 
 def permanent(monkeypatch):
     monkeypatch.setattr(linalg, "determinant", lambda f, m: f.dot(m[0], m[1][::-1]))
+
+
+def heavier(known):
+    return known._replace(weight=known.weight + 1)
 
 
 def unsigned(steps):
@@ -188,6 +194,9 @@ FAULTS_IN_THE_LIBRARY = [
     ("distance", TWIN, altered(weights, "printed_distance", lambda x: (">=", 25)), "d >= 25"),
     ("distance", TWIN, altered(Symplectic, "lower_bound", lambda x: 25), "lower bound 25"),
     ("distance-only", TWIN, altered(_weights, "follow", lighter), "whole distribution gives 23"),
+    ("bounds", BAER, altered(Hermitian, "most_idle_points", lambda x: x - 1), "points is 31, but"),
+    ("bounds", TWIN, altered(Symplectic, "lower_bound", lambda x: x + 1), "has weight 24"),
+    ("bounds", PLANES, altered(bounds, "searched_word", heavier), "of the searched word"),
     ("line-weights", TWIN, altered(_weights, "line_weights", lambda x: x | {0: 2}), "weight 0"),
 ]
 

@@ -7,7 +7,7 @@ from polargrass._weights.argument import (
     distance_from_document,
     word_record,
 )
-from polargrass._weights.bounds import distance_bounds
+from polargrass._weights.bounds import distance_bounds, searched_word
 from polargrass._weights.distance import (
     Journey,
     minimum_distance,

@@ -55,11 +55,11 @@ def distance_bounds(
     assert best is not None
     searchable = code.length() * code.dimension() <= _MOST_SEARCHED_ENTRIES
     if search and lower < best.weight and searchable and code.q <= MAX_TABLE_ORDER:
-        best = lightest(best, _search(code))
+        best = lightest(best, searched_word(code))
     return DistanceBounds(lower, *best)
 
 
-def _search(code: Code) -> Known:
+def searched_word(code: Code) -> Known:
     """Improve a word again and again, by the best change to a few random message symbols."""
     q, length, rng = code.q, code.length(), Random(0)
     rows = np.ascontiguousarray(code.columns().T)

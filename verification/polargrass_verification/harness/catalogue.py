@@ -51,6 +51,7 @@ CHECKS = {
     "weights": Check("weights:weights", "library"),
     "distance": Check("weights:distance", "library"),
     "distance-only": Check("distance_only:distance_only", "library"),
+    "bounds": Check("bounds:bounds", "library"),
     "line-weights": Check(
         "line_weights:line_weights", "library", lambda s: (s.family, s.k) == ("symplectic", 2)
     ),

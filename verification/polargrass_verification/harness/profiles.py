@@ -184,6 +184,9 @@ def _quick_codes() -> Iterator[Group]:
     both_ways += _spaces({(3, 2): (4,), (3, 3): (4,)}, ("orthogonal", "hermitian-even"))
     both_ways += _spaces({(3, 3): (3,), (4, 2): (2,)}, PAPER_FAMILIES)
     yield "distance-only", both_ways + _spaces({(4, 3): (2,), (4, 4): (2,)}, _SYMPLECTIC), LIBRARY
+    sparse = _spaces({(2, 2): (2, 3), (2, 1): (3, 4), (3, 2): (2,), (3, 3): (2,), (1, 1): (9,)})
+    sparse += _spaces({(2, 2): (4,)}, (*_HERMITIAN, "hyperbolic"))
+    yield "bounds", _up_to(400, sparse) + _spaces({(2, 2): (9,)}, ("hermitian-even",)), LIBRARY
     lines: Shapes = {(2, 2): _SMALL_FIELDS, (3, 2): (2, 3, 4), (4, 2): (2, 3), (5, 2): (2,)}
     yield "line-weights", _spaces(lines, _SYMPLECTIC), LIBRARY
 
@@ -212,6 +215,7 @@ def _thorough() -> Iterator[Group]:
     longer = _spaces({(4, 4): (3,), (5, 2): (2,)}, (*PAPER_FAMILIES, "hyperbolic"))
     yield "points counts order", listed + longer, LIBRARY
     yield "code unencode", _up_to(70_000, listed), LIBRARY
+    yield "bounds", _up_to(7_000, (space for space in listed if space.k > 1)), LIBRARY
     spans = _spaces({(8, 2): every, (4, 3): (2, 3, 4), (4, 4): every, (5, 3): (2, 3)})
     yield "dimension", spans, LIBRARY
     shapes = {(1, 1): every, (2, 1): every, (2, 2): every, (3, 2): (2, 3), (3, 3): (2, 3, 4)}

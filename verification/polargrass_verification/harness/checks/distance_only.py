@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from contextlib import suppress
 from math import inf, isinf
 
@@ -12,7 +11,7 @@ from polargrass._weights import Argument, Distance, Known, Route, Weights
 from polargrass_sage.cells import codeword_weight
 from polargrass_sage.oracle import SageSpace
 from polargrass_verification.harness.cases import Case, Mismatch, NotRun, Passed, expect, within
-from polargrass_verification.harness.checks.shared import sage_code, sage_points
+from polargrass_verification.harness.checks.shared import sage_code
 
 _WHOLE = "the whole distribution"
 _MOST_SYMBOLS_FOR_SAGE = 3 * 10**7
@@ -77,12 +76,8 @@ def _searched_in_sage(case: Case, steps: Argument, length: int) -> bool:
     symbols = thirds * length * sum(steps.subcodes[0].weights.values())
     if length > case.effort.listed_points // _SHARE_OF_LISTED or symbols > _MOST_SYMBOLS_FOR_SAGE:
         return False
-    sage, through = sage_code(case), defaultdict(set)
-    space = sage.space
-    factors = space.matrix(row for (row,) in SageSpace("linear", sage.k, space.q).points(1))
-    for position, rows in enumerate(sage_points(case)):
-        for point in space.rows(factors * space.matrix(rows)):
-            through[point].add(position)
+    sage = sage_code(case)
+    space, through = sage.space, sage.positions_through
     e, f = (tuple(int(i == j) for i in range(space.dimension)) for j in space.blocks[0])
     opposite = (g for g in through if space.bilinear(e, g) and space.bilinear(f, g))
     zeros = (through[e] | through[f] | through[g] for g in (opposite if thirds > 1 else [e]))
@@ -121,9 +116,9 @@ def distance_only(case: Case) -> Passed:
     if (chosen := _weights.cheapest_route(code)).way != "distribution":
         expect("d by the cheapest way", journey.follow(chosen).minimum_distance, distance, _WHOLE)
     # With no time for the residues, the bounds are carried up from further below.
-    for seconds, search in ((10, False), (0, code.k > 2 and code.length() < 1_000)):
+    for seconds in (10, 0):
         lower, upper, word = _weights.distance_bounds(
-            code, stored=False, search=search, max_seconds=seconds, jobs=1
+            code, stored=False, search=False, max_seconds=seconds, jobs=1
         )
         _expect_word("the word of the upper bound", code, Known(upper, word))
         if not lower <= distance <= upper:
