@@ -109,7 +109,7 @@ def test_the_command_of_each_case_plans_that_case():
         ("-n 0", "no such case"),
         ("-k 0", "no such case"),
         ("-n 77", "no such case"),
-        ("-q 17", "no such case"),
+        ("-q 19", "no such case"),
         ("--family unitary", "orthogonal, symplectic"),
         ("--profile slow", "quick, thorough"),
         ("--check everything", "field, matrices, form"),

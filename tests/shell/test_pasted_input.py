@@ -194,6 +194,14 @@ def test_a_named_field_must_be_that_of_the_command(rank, name):
         (f"matrix({LINE}).transpose()", 3, "beside a list"),
         (f"{BRACES} // Transpose", 3, "beside a list"),
         (f"{LINE} * 2", 3, "factor"),
+        ("[1 0 1 1 2; 0 1 0 1 0]'", 3, "transpose or a conjugate"),
+        ("[1 0 1 1 2; 0 1 0 1 0].'", 3, "transpose or a conjugate"),
+        (f"{LINE} '", 3, "transpose or a conjugate"),
+        ("[1 0 1 1 2; 0 1 0 1 0]~", 3, "beside a list"),
+        ("1 0 w' 0 0\n0 1 0 0 0", 4, "transpose or a conjugate"),
+        ('"1 0 w\' 0 0"\n"0 1 0 0 0"', 4, "transpose or a conjugate"),
+        ("[1, 0, ~w, 0, 0]\n[0, 1, 0, 0, 0]", 4, "~"),
+        ("[1 0 i 0 0]\n[0 1 0 0 0]", 9, "square root of -1"),
         (f"matrix(GF(3), 5, [{FLAT}])", 3, "expected 5 entries, found 2"),
         (f"Matrix(GF(3), 5, 2, [{FLAT}])", 3, "expected 5 entries, found 2"),
         (f"Matrix(GF(3), 2, 4, [{FLAT}])", 3, "stated size"),
@@ -278,3 +286,14 @@ def test_a_labelled_word_is_not_lost(cli):
 )
 def test_ranks_of_symplectic_lines(cli, q, text, expected):
     assert cli("rank", "--family", "symplectic", "-n", 2, "-q", q, text).out == f"{expected}\n"
+
+
+@pytest.mark.parametrize(
+    "text", ["[1 0 1]'", "[1;0;1]'", "'[1 0 1]'", r"\begin{pmatrix} ~1 & 0 & ~1 \end{pmatrix}"]
+)
+def test_a_harmless_quote_or_tilde_is_skipped(cli, text):
+    plain, marked = (
+        cli("rank", "--family", "linear", "-n", 3, "-k", 1, "-q", 5, each)
+        for each in ("1 0 1", text)
+    )
+    assert (marked.code, marked.out) == (0, plain.out)

@@ -200,6 +200,8 @@ class Notation:
             return 1
         if field.degree == 1 and name != "α":
             raise ValueError(f"{excerpt(term.string)} is not an integer, and q is a prime")
+        if name in ("i", "I") and field.p > 2:
+            raise ValueError(f"{name} may be a square root of -1; call the Conway root a")
         index = int(term["index"] or -1)
         if self._bare_exponents and 0 <= index < field.degree and not term["exponent"]:
             exponent = index

@@ -82,6 +82,11 @@ def leaves(nodes: Sequence[Node]) -> Iterator[Row]:
             yield from leaves(node.children)
 
 
+def _is_vector(node: Node) -> bool:
+    """Recognise a single row or a single column."""
+    return isinstance(node, Row) and len({join in (";", "\n") for join in node.joins[1:]}) < 2
+
+
 class Parser:
     """``coerced`` tells afterwards whether the text maps its integers into a field."""
 
@@ -145,6 +150,9 @@ class Parser:
                 if cells and nodes and not arguments:
                     raise self._beside_a_list(loose)
                 return loose._replace(block=self._block), nodes
+            elif kind == "prime" and not (previous == "item" and _is_vector(nodes[-1])):
+                cause = "may mean a transpose or a conjugate; give the entries themselves"
+                raise self._source.error(line, f"the mark {text} {cause}")
             elif kind in _JOINS:
                 join, separators = max(join, kind, key=_JOINS.index), separators + (kind in ",;")
             self.coerced |= kind == "field" and (depth > 0 or text.endswith("!"))

@@ -65,7 +65,10 @@ _PATTERNS = {
     rf"|\((?:{FIELD}){_POWER}\)|(?:{_NAME} ?)?!(?= ?[\[(\d])|(?<=\[) ?[A-Z]\w{{0,9}} ?\|"
     r"|sub ?<[^|\n]{1,80}\|",
     "setting": r"[nk] ?= ?[0-9]{1,4}\b",
-    "space": rf"[^\S\n]+|[{_LEFT}{_RIGHT}\"'~]|\$(?!\.1)|\{{(?=\|)|(?<=\|)\}}|// ?\w+Form"
+    # After an entry or a list, this ends a quotation or else is a transpose or a conjugate.
+    "prime": r"(?:(?<=[\w)\]}.])|(?<=[)\]}] ))[\"']",
+    "quote": r"[\"']",
+    "space": rf"[^\S\n]+|[{_LEFT}{_RIGHT}]|\$(?!\.1)|\{{(?=\|)|(?<=\|)\}}|// ?\w+Form"
     r"|(?:(?<=\])|(?<=\] ))>|(?<=[\[{])[*@](?=\s)|[*@](?=[\]}])|\\(?=\[-?[0-9]+,)"
     r"|(?<=[})\]])\.(?![\w.])"
     r"|\\(?:[\[\](),;:! ]|q?quad|hline|displaystyle|in\b|phantom\{-\})"
@@ -96,10 +99,14 @@ class Token(NamedTuple):
 
 def tokenise(text: str) -> Iterator[Token]:
     """Yield the tokens of a ``plain`` text that bear on its meaning."""
-    line = 1
+    line, quoting = 1, set[str]()
+    # Outside LaTeX a tilde is an inverse, a conjugate or a transpose.
+    text = text.replace("~", " ") if "\\begin{" in text else text
     for match in _TOKEN.finditer(text):
         kind, found = _KINDS[match.lastgroup or ""], match[0]
-        if kind == "caller":
+        if kind == "quote" or (kind == "prime" and found in quoting):
+            quoting ^= {found}
+        elif kind == "caller":
             yield Token("cell", "GF", line)
         elif kind not in ("space", "filler", "rule", "comment"):
             yield Token(kind, found.rstrip(" "), line)

@@ -42,9 +42,8 @@ def _points_of_residue(subspaces: Subspaces) -> Subspaces:
     family, n, k, q = subspaces.parameters
     if k == n:
         missing = "planes" if k == 2 else f"subspaces of dimension {k + 1}"
-        raise ValueError(
-            f"local correction needs k < n: for n={n} there are no totally singular {missing}"
-        )
+        kind = "totally singular " if subspaces.space.pairs else ""
+        raise ValueError(f"local correction needs k < n: for n={n} there are no {kind}{missing}")
     return Subspaces(family, n - k, 1, q)
 
 
