@@ -10,7 +10,7 @@ elements cross the boundary as the integers 0..q-1.
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property, lru_cache, partial
 from itertools import combinations, product
@@ -35,6 +35,9 @@ Matrix = tuple[Row, ...]
 
 # Sage takes about a millisecond to make a subspace.
 MAX_FILTERED = 400
+
+# Past this, the search through all words fails in the GAP of Sage 9.5.
+_LARGEST_FIELD_FOR_GAP = 256
 
 
 def column_order(rows: Matrix) -> tuple[Row, ...]:
@@ -334,13 +337,22 @@ class SageCode:
         return min(self._distances(self.generator_matrix, word).items())
 
     def _weights(self, code: Any) -> dict[int, int]:
-        if self.space.q > 256:
-            # Sage calls the same function of GAP, but in version 9.5 that fails for such q.
-            return self._distances(code.generator_matrix(), (0,) * code.length())
+        if self.space.q > _LARGEST_FIELD_FOR_GAP:
+            # One word of each set of multiples: the coset of the rows below its first one.
+            basis, weights = code.generator_matrix(), Counter({0: 1})
+            for i, row in enumerate(self.space.rows(basis)):
+                for weight, words in self._distances(basis[i + 1 :], row).items():
+                    weights[weight] += (self.space.q - 1) * words
+            return dict(sorted(weights.items()))
         counts = code.weight_distribution()
         return {weight: int(count) for weight, count in enumerate(counts) if count}
 
     def _distances(self, generators: Any, word: Row) -> dict[int, int]:
+        if self.space.q > _LARGEST_FIELD_FOR_GAP:
+            multiples = ([c * row for c in self.space.field] for row in generators)
+            centre = self.space.matrix([word])[0]
+            differences = (sum(rows, -centre) for rows in product(*multiples))
+            return dict(Counter(int(each.hamming_weight()) for each in differences))
         rows, vector = libgap(generators), libgap(self.space.matrix([word]))[0]
         counts = rows.DistancesDistributionMatFFEVecFFE(libgap.GF(self.space.q), vector)
         return {distance: int(count) for distance, count in enumerate(counts) if count != 0}

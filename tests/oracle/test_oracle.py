@@ -117,3 +117,8 @@ def test_the_points_of_the_binary_symplectic_space_give_the_simplex_code():
     code = SageCode("symplectic", 2, 1, 2)
     assert code.weight_distribution() == {0: 1, 8: 15}
     assert code.is_projective()
+
+
+def test_weights_past_the_fields_of_gaps_search():
+    # A linear form vanishes at one point of the projective line.
+    assert SageCode("symplectic", 1, 1, 257).weight_distribution() == {0: 1, 257: 257**2 - 1}
