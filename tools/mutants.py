@@ -85,8 +85,11 @@ def mutants(rng: Random) -> Iterator[Mutant]:
             yield Mutant(path, at[0][0], source)
 
 
-def forked(function: Callable[..., Any], *arguments: Any) -> Any:
-    """Return its result from a process with an empty store, or the exit status if that dies."""
+def forked(function: Callable[..., Any], *arguments: Any, patience: float | None = None) -> Any:
+    """Return its result from a process with an empty store, or the exit status if that dies.
+
+    A mutant that corrupts memory can hang with no use of the processor, hence the ``patience``.
+    """
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
     with tempfile.TemporaryDirectory() as store, patch.dict(os.environ, POLARGRASS_CACHE=store):
@@ -94,7 +97,7 @@ def forked(function: Callable[..., Any], *arguments: Any) -> Any:
         child.start()
         sender.close()
         try:
-            return receiver.recv()
+            return receiver.recv() if receiver.poll(patience) else -signal.SIGPROF
         except EOFError:
             child.join()
             return child.exitcode
@@ -184,7 +187,8 @@ def main() -> None:
             raise SystemExit(f"the quick profile does not pass on the true library: {traces}")
         outcomes = Counter[str]()
         for _, mutant in zip(range(options.mutants), mutants(Random(options.seed)), strict=False):
-            outcome = forked(attack, mutant, selection(mutant, traces, options.seconds), traces)
+            numbers = selection(mutant, traces, options.seconds)
+            outcome = forked(attack, mutant, numbers, traces, patience=300 + 10 * options.seconds)
             if not isinstance(outcome, str):
                 outcome = "did not end" if outcome == -signal.SIGPROF else "crashed"
             outcomes[outcome] += 1
