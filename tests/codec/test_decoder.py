@@ -139,6 +139,12 @@ def test_the_result_is_the_one_nearest_codeword(parameters):
     assert unique == {True, False}
 
 
+def test_a_wrong_message_that_comes_up_twice_does_not_end_the_search():
+    trials = search.Search(Code("symplectic", 2, 2, 2))
+    word = np.array([1, 1] + [0] * 13, np.uint16)
+    assert {trials.find(word, 2, 200, Random(seed)) for seed in range(300)} == {((0,) * 5, 2)}
+
+
 def test_noise_is_refused_with_the_chance_of_a_miss():
     code = shared_code("orthogonal", 3, 2, 3)
     noise = np.random.default_rng(0).integers(3, size=code.length())

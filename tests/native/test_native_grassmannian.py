@@ -317,6 +317,7 @@ def test_what_is_not_an_element():
         ((QuadraticForm(GF(3), 2, [1, 2, 1]), None, 1), "degenerate"),
         ((matrix(GF(4), [[1, 1], [1, 1]]), None, 1), "degenerate"),
         ((matrix(GF(4), [[1, 1], [0, 1]]), None, 1), "not Hermitian"),
+        ((matrix(GF(4), [[0, 1], [1, GF(4).gen()]]), None, 1), "not Hermitian"),
         ((matrix(GF(4), [[1, 0], [0, 1]]), None, 1, 8), "no subfield"),
         (("hermitian-odd", 2, 2, 2), "give 4"),
         ((QuadraticForm(GF(2), 3, [1, 0, 0, 1, 0, 1]), None, 1), "degenerate"),
@@ -327,7 +328,7 @@ def test_what_is_not_an_element():
         (("symplectic", 2, 2, ZZ), "finite field"),
         (("symplectic", 2), "needs n and q"),
     ],
-    ids=range(19),
+    ids=range(20),
 )
 def test_bad_arguments_name_their_cause(arguments, cause):
     with pytest.raises((TypeError, ValueError), match=cause):
