@@ -317,7 +317,7 @@ def test_what_is_not_an_element():
         ((QuadraticForm(GF(3), 2, [1, 2, 1]), None, 1), "degenerate"),
         ((matrix(GF(4), [[1, 1], [1, 1]]), None, 1), "degenerate"),
         ((matrix(GF(4), [[1, 1], [0, 1]]), None, 1), "not Hermitian"),
-        ((matrix(GF(4), [[0, 1], [1, GF(4).gen()]]), None, 1), "not Hermitian"),
+        ((matrix(GF(4), [[0, 1], [1, GF(4).gen() + 1]]), None, 1), "not Hermitian"),
         ((matrix(GF(4), [[1, 0], [0, 1]]), None, 1, 8), "no subfield"),
         (("hermitian-odd", 2, 2, 2), "give 4"),
         ((QuadraticForm(GF(2), 3, [1, 0, 0, 1, 0, 1]), None, 1), "degenerate"),
