@@ -7,7 +7,7 @@ import pytest
 
 from polargrass import DecodingError, PolarGrassmannCode, TooLargeError
 from polargrass._arrays import field_tables
-from polargrass._codec import decoder, radius, search
+from polargrass._codec import decoder, kernels, radius, search
 from polargrass._embedding import Code
 from polargrass._spaces import FAMILIES
 
@@ -143,6 +143,30 @@ def test_a_wrong_message_that_comes_up_twice_does_not_end_the_search():
     trials = search.Search(Code("symplectic", 2, 2, 2))
     word = np.array([1, 1] + [0] * 13, np.uint16)
     assert {trials.find(word, 2, 200, Random(seed)) for seed in range(300)} == {((0,) * 5, 2)}
+
+
+def test_a_long_search_on_a_code_of_points_asks_no_residue(monkeypatch):
+    monkeypatch.setattr(search, "_STEPS_PER_ROUND", 1)
+    trials = search.Search(Code("symplectic", 2, 1, 2))
+    # Every non-zero word of this simplex code has weight 8.
+    assert trials.find(np.ones(15, np.uint16), 3, 5, Random(0)) is None
+
+
+def test_hints_beyond_a_full_system_stay_inside_it(monkeypatch):
+    trials, word = search.Search(Code("symplectic", 3, 2, 2)), np.zeros(315, np.uint16)
+    hints, insert, ranks = trials.hints(word, Random(0)), kernels._insert, set()
+
+    def checked(system, order, rank, *rest):
+        # Machine code does not check an index.
+        assert rank < len(system)
+        ranks.add(rank)
+        return insert(system, order, rank, *rest)
+
+    monkeypatch.setattr(kernels, "_insert", checked)
+    for name in "_insert_hints", "try_information_sets":
+        monkeypatch.setattr(kernels, name, getattr(kernels, name).py_func)
+    assert trials.attempt(word, hints, 0, -1, 20, Random(0)) == ((0,) * 14, 0)
+    assert max(ranks) == 14
 
 
 def test_noise_is_refused_with_the_chance_of_a_miss():
