@@ -15,6 +15,7 @@ from polargrass._weights import (
     distribution,
     has_third_point,
     minimum_distance,
+    searched_word,
     words,
 )
 from polargrass._weights.argument import count_points
@@ -166,3 +167,9 @@ def test_bounds_use_a_stored_residue_whatever_it_cost(cache):
     PolarGrassmannCode("orthogonal", 3, 3, 5).minimum_distance()
     after = code.distance_bounds(max_seconds=0)
     assert before.lower < after.lower and before.upper > after.upper == 5**4 * 12400
+
+
+@pytest.mark.parametrize("q", [2, 3, 4])
+def test_the_searched_word_is_not_zero_where_every_other_has_full_weight(q):
+    weight, word = searched_word(Code("linear", 2, 2, q))
+    assert weight == codeword_weight("linear", 2, 2, q, word)[1] == 1

@@ -70,8 +70,8 @@ def searched_word(code: Code) -> Known:
         chosen = rng.sample(range(len(rows)), changed)
         transform = Transform(rows[chosen], q)
         add, mul, neg, _ = transform.tables
-        zeros = transform.agreements(neg[word])
-        zeros[zeros == length] = 0
+        zeros = transform.agreements(neg[word]).astype(np.int64)
+        zeros[zeros == length] = -1  # The zero word must lose even to a word with no zeros.
         if length - int(zeros.max()) < weight:
             weight = length - int(zeros.max())
             for j, factor in zip(chosen, digits(int(zeros.argmax()), q, changed), strict=True):

@@ -186,6 +186,7 @@ def _quick_codes() -> Iterator[Group]:
     yield "distance-only", both_ways + _spaces({(4, 3): (2,), (4, 4): (2,)}, _SYMPLECTIC), LIBRARY
     sparse = _spaces({(2, 2): (2, 3), (2, 1): (3, 4), (3, 2): (2,), (3, 3): (2,), (1, 1): (9,)})
     sparse += _spaces({(2, 2): (4,)}, (*_HERMITIAN, "hyperbolic"))
+    sparse += _spaces({(2, 2): (3,)}, _LINEAR)
     yield "bounds", _up_to(400, sparse) + _spaces({(2, 2): (9,)}, ("hermitian-even",)), LIBRARY
     lines: Shapes = {(2, 2): _SMALL_FIELDS, (3, 2): (2, 3, 4), (4, 2): (2, 3), (5, 2): (2,)}
     yield "line-weights", _spaces(lines, _SYMPLECTIC), LIBRARY
